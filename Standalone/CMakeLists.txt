@@ -1,0 +1,19 @@
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(SinewrightIo REQUIRED IMPORTED_TARGET GLOBAL portaudio-2.0 sndfile cairo libserialport)
+
+file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS audio/*.cpp files/*.cpp board/*.cpp)
+add_library(sinewright-io STATIC ${io_sources})
+target_include_directories(sinewright-io PUBLIC .)
+target_link_libraries(sinewright-io
+    PUBLIC sinewright nlohmann_json::nlohmann_json PkgConfig::SinewrightIo ${CMAKE_DL_LIBS})
+sinewright_strict(sinewright-io)
+
+file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(sinewright-cli ${cli_sources})
+set_target_properties(sinewright-cli PROPERTIES
+    OUTPUT_NAME sinewright RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+target_link_libraries(sinewright-cli PRIVATE sinewright-io CLI11::CLI11)
+sinewright_strict(sinewright-cli)
+install(TARGETS sinewright-cli)

@@ -1,0 +1,17 @@
+#include "cli/Command.h"
+
+namespace sinewright {
+
+// Each is defined in the file of its name under commands/.
+
+std::vector<Command> allCommands() {
+    std::vector<Command> commands{
+        // In the order that help lists them.
+    };
+    for (Command& command : commands)
+        command.add({{"config", "FILE", "Read options from a settings file; flags override it"},
+                     {"json", "", "Put one JSON value on standard output, and nothing else"}});
+    return commands;
+}
+
+} // namespace sinewright

@@ -1,0 +1,57 @@
+#include "cli/Console.h"
+#include "cli/Help.h"
+#include "cli/ParseArguments.h"
+#include "settings/Text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <csignal>
+
+namespace sinewright {
+namespace {
+
+ExitCode print(std::string_view text) {
+    printResult(text);
+    return ExitCode::done;
+}
+
+ExitCode run(std::span<const std::string> words) {
+    const std::vector<Command> commands = allCommands();
+    if (words.empty() || words[0] == "--help" || words[0] == "-h" || words[0] == "help")
+        return print(programHelp(commands));
+    if (words[0] == "--version")
+        return print("sinewright " SINEWRIGHT_VERSION "\n");
+    const auto command = std::ranges::find(commands, words[0], &Command::name);
+    if (command == commands.end())
+        throw InputError(fmt::format("{} is not a command; see sinewright --help", quoted(words[0])));
+    const auto arguments = parseArguments(*command, commands, words.subspan(1));
+    return arguments ? command->run(*arguments) : print(commandHelp(*command));
+}
+
+ExitCode fail(ExitCode code, std::string_view why) {
+    printMessage(fmt::format("sinewright: {}", why));
+    return code;
+}
+
+ExitCode runAndReport(std::span<const std::string> words) {
+    try {
+        return run(words);
+    } catch (const InputError& error) {
+        return fail(ExitCode::badInput, error.what());
+    } catch (const std::bad_alloc&) {
+        return fail(ExitCode::badInput, "there is not enough memory for this; ask for fewer samples");
+    } catch (const std::exception& error) {
+        return fail(ExitCode::ioFault, error.what());
+    }
+}
+
+} // namespace
+} // namespace sinewright
+
+int main(int argc, char** argv) {
+    // A closed pipe and a file-size limit are write faults, to be reported like any other.
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
+    return static_cast<int>(sinewright::runAndReport(std::vector<std::string>(argv + 1, argv + argc)));
+}

@@ -1,0 +1,31 @@
+#include "cli/ProgressBar.h"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+
+namespace sinewright {
+
+ProgressBar::ProgressBar(std::string label)
+    : label_(std::move(label)), onTerminal_(isatty(STDERR_FILENO) == 1) {}
+
+ProgressBar::~ProgressBar() {
+    if (drawn_ != began_)
+        std::fputs("\r\x1b[K", stderr);
+}
+
+void ProgressBar::show(double done) {
+    constexpr std::size_t width = 30;
+    if (!onTerminal_ || Clock::now() - drawn_ < std::chrono::milliseconds(100))
+        return;
+    drawn_ = Clock::now();
+    done = std::clamp(done, 0.0, 1.0);
+    const double spent = std::chrono::duration<double>(drawn_ - began_).count();
+    const std::string left = done > 0 ? fmt::format(", {:.0f} s left", spent * (1 - done) / done) : "";
+    const std::string bar(static_cast<std::size_t>(done * width), '#');
+    std::fputs(fmt::format("\r{} [{:.<{}}] {:3.0f}%{}\x1b[K", label_, bar, width, 100 * done, left).c_str(),
+               stderr);
+}
+
+} // namespace sinewright

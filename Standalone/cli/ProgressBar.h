@@ -1,0 +1,26 @@
+#pragma once
+
+#include <chrono>
+#include <string>
+
+namespace sinewright {
+
+/// A bar on standard error, if that is a terminal and the work is slow enough to watch. It erases itself.
+class ProgressBar {
+public:
+    explicit ProgressBar(std::string label);
+    ~ProgressBar();
+    ProgressBar(const ProgressBar&) = delete;
+    ProgressBar& operator=(const ProgressBar&) = delete;
+
+    /// `done` runs from 0 to 1.
+    void show(double done);
+
+private:
+    using Clock = std::chrono::steady_clock;
+    std::string label_;
+    bool onTerminal_;
+    Clock::time_point began_ = Clock::now(), drawn_ = began_;
+};
+
+} // namespace sinewright

@@ -1,0 +1,27 @@
+#include "files/ReadSettings.h"
+
+#include "settings/Errors.h"
+#include "settings/Text.h"
+
+#include <fmt/core.h>
+
+#include <cstring>
+#include <fstream>
+
+namespace sinewright {
+
+std::vector<SettingLine> readSettingsFile(const std::filesystem::path& path) {
+    std::ifstream file(path, std::ios::binary);
+    std::string bytes(maxSettingsFileBytes + 1, '\0');
+    file.read(bytes.data(), static_cast<std::streamsize>(bytes.size()));
+    if (!file.is_open() || file.bad())
+        throw InputError(fmt::format("cannot read {}: {}", quoted(path.native()), std::strerror(errno)));
+    bytes.resize(static_cast<std::size_t>(file.gcount()));
+    try {
+        return parseSettingsFile(bytes);
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}: {}", quoted(path.native()), error.what()));
+    }
+}
+
+} // namespace sinewright

@@ -1,0 +1,37 @@
+# What to build. Each part is on when its tools are found; embedded in another project, only the library is.
+
+function(sinewright_part name help)
+    set(available OFF)
+    if(PROJECT_IS_TOP_LEVEL AND (${ARGN}))
+        set(available ON)
+    endif()
+    option(${name} "${help}" ${available})
+endfunction()
+
+if(PROJECT_IS_TOP_LEVEL)
+    if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+        set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+    endif()
+    # Only the DSP loops gain from -O3, and they ask for it themselves.
+    string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+    set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+    find_program(SINEWRIGHT_CCACHE ccache)
+    if(SINEWRIGHT_CCACHE)
+        set(CMAKE_CXX_COMPILER_LAUNCHER ${SINEWRIGHT_CCACHE})
+    endif()
+    find_package(JUCE CONFIG QUIET)
+    find_package(Catch2 QUIET)
+    find_program(SINEWRIGHT_NEXTPNR nextpnr-ice40)
+endif()
+
+sinewright_part(SINEWRIGHT_CLI "Build the command-line program" UNIX)
+sinewright_part(SINEWRIGHT_PLUGIN "Build the plugin and, with the CLI, the app" JUCE_FOUND)
+sinewright_part(SINEWRIGHT_FPGA "Build the iCE40 bitstreams" SINEWRIGHT_NEXTPNR)
+sinewright_part(SINEWRIGHT_TESTS "Build the tests" SINEWRIGHT_CLI AND Catch2_FOUND)
+option(SINEWRIGHT_BENCH "Build the benchmarks" OFF)
+option(SINEWRIGHT_WERROR "Treat warnings in our own code as errors" ${PROJECT_IS_TOP_LEVEL})
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
