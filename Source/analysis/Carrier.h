@@ -1,0 +1,24 @@
+#pragma once
+
+#include "analysis/Analysis.h"
+#include "analysis/PowerSpectrum.h"
+#include "analysis/SineFit.h"
+#include "analysis/SteadyPart.h"
+
+#include <optional>
+#include <span>
+
+namespace sinewright {
+
+/// The tone of a record: where it is steady, and its fit there.
+struct Carrier {
+    SampleRange range;
+    std::optional<SineFit> fit;             ///< With its harmonics; empty if there is no tone to measure.
+    std::optional<AnalysisWarning> warning; ///< Why there is none, or that it has a gap.
+};
+
+/// `periodogram` must be planned for the whole record.
+[[nodiscard]] Carrier findCarrier(std::span<const double> samples, double rateHz,
+                                  const AnalysisOptions& options, Periodogram& periodogram);
+
+} // namespace sinewright

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "analysis/Analysis.h"
+#include "analysis/Noise.h"
+#include "analysis/SineFit.h"
+
+#include <span>
+#include <vector>
+
+namespace sinewright {
+
+/// A record's power, shared out between the fitted sinusoids and the noise.
+struct Components {
+    SineFit fit;
+    ResidualSpectra spectra;
+    Passband band;
+    std::vector<Peak> lines; ///< One for each sinusoid of the fit, at its aliased frequency.
+    /// Parts of the residual that belong to a line: the notch, then the skirts of harmonics. There are none
+    /// with the fit method, or if the record has too few cycles for a notch.
+    std::vector<Zone> zones;
+    double noise = 0.0; ///< Mean square of the rest, in the band and weighted.
+};
+
+/// `periodogram` must be planned for the samples that were fitted.
+[[nodiscard]] Components componentsOf(std::span<const double> samples, SineFit fit, double rateHz,
+                                      const AnalysisOptions& options, Periodogram& periodogram);
+
+/// Whether skirts round the carrier make up enough of the residual to spoil the fit's figures.
+[[nodiscard]] bool carrierWanders(const Components& components);
+
+} // namespace sinewright

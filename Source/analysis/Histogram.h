@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace sinewright {
+
+struct Analysis;
+
+inline constexpr int maxHistogramBits = 24;
+
+/// A converter's static linearity, in LSB. Codes are offset binary: 0 is the most negative.
+struct Linearity {
+    int bits = 0;
+    std::uint32_t firstCode = 0; ///< Of the lists below. The end codes have no width, so are never in them.
+    std::vector<double> dnl;     ///< Each code's width less one.
+    std::vector<double> inl;     ///< Each code's lower edge, from the line through the first and last edges.
+    std::vector<std::uint32_t> missingCodes;
+    double worstDnl = 0.0;        ///< The largest in size, with its sign.
+    double worstInl = 0.0;        ///< Likewise.
+    double worstBestFitInl = 0.0; ///< Likewise, from the least-squares line.
+    std::vector<std::string> warnings;
+};
+
+/// The sine-histogram test of IEEE 1241, over the whole cycles of the part that `analysis` measured.
+/// `samples` are codes over 2^(bits-1) - 1. If there is no tone or it spans too few codes, the lists are
+/// empty and a warning says why. Throws InputError for a word length outside 2 to maxHistogramBits.
+[[nodiscard]] Linearity measureLinearity(std::span<const double> samples, const Analysis& analysis, int bits);
+
+} // namespace sinewright

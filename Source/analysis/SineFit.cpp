@@ -1,0 +1,178 @@
+#include "analysis/SineFit.h"
+
+#include "analysis/PowerSpectrum.h"
+
+#include <algorithm>
+#include <array>
+#include <numbers>
+#include <numeric>
+#include <utility>
+
+namespace sinewright {
+namespace {
+
+/// The lower triangle of a symmetric matrix, row by row.
+using Triangle = std::vector<std::vector<double>>;
+
+/// The sum of cos(2 pi frequency t) over a record centred on t = 0 (Dirichlet's kernel).
+double cosineSum(double frequency, std::size_t count) {
+    const double whole = std::round(frequency);
+    const double angle = std::numbers::pi * (frequency - whole);
+    const auto n = static_cast<double>(count);
+    const double sign = count % 2 == 0 && std::fmod(whole, 2.0) != 0.0 ? -1.0 : 1.0;
+    return sign * (angle == 0.0 ? n : std::sin(n * angle) / std::sin(angle));
+}
+
+/// The same sum under the steep window, cos^8, which is nine cosines a bin apart with binomial weights.
+double windowedCosineSum(double frequency, std::size_t count) {
+    constexpr std::array binomials{1.0, 8.0, 28.0, 56.0, 70.0, 56.0, 28.0, 8.0, 1.0};
+    double sum = 0.0;
+    double bins = -4.0;
+    for (const double binomial : binomials) {
+        sum += binomial / 256.0 * cosineSum(frequency + bins / static_cast<double>(count), count);
+        bins += 1.0;
+    }
+    return sum;
+}
+
+/// The normal equations. Cosines are even in time and sines odd, so their products vanish.
+Triangle normalMatrix(const ToneModel& model, std::size_t count, const BasisProducts& derivative,
+                      double (*sumAt)(double, std::size_t)) {
+    Triangle rows{{sumAt(0.0, count)}};
+    for (std::size_t k = 0; k < model.sinusoids.size(); ++k) {
+        const double frequency = model.cyclesPerSample.high * model.sinusoids[k].multiple;
+        std::vector<double> cosines(2 * k + 2);
+        std::vector<double> sines(2 * k + 3);
+        cosines[0] = sumAt(frequency, count);
+        for (std::size_t j = 0; j <= k; ++j) {
+            const double other = model.cyclesPerSample.high * model.sinusoids[j].multiple;
+            const double difference = sumAt(frequency - other, count);
+            const double sum = sumAt(frequency + other, count);
+            cosines[2 * j + 1] = 0.5 * (difference + sum);
+            sines[2 * j + 2] = 0.5 * (difference - sum);
+        }
+        rows.push_back(std::move(cosines));
+        rows.push_back(std::move(sines));
+    }
+    rows.push_back(derivative);
+    return rows;
+}
+
+double dot(const std::vector<double>& a, const std::vector<double>& b, std::size_t length) {
+    return std::inner_product(a.begin(), a.begin() + static_cast<std::ptrdiff_t>(length), b.begin(), 0.0);
+}
+
+/// Solves by Cholesky's method. An unknown that the record cannot show, such as the sine of a harmonic
+/// at half the rate, gets zero.
+std::vector<double> solve(Triangle rows, std::vector<double> values, double amplitude) {
+    const std::size_t size = rows.size();
+    const double leastBasisPivot = 5e-4 * rows[0][0];
+    std::vector<double> inversePivots(size);
+    for (std::size_t i = 0; i < size; ++i) {
+        for (std::size_t j = 0; j < i; ++j)
+            rows[i][j] = (rows[i][j] - dot(rows[i], rows[j], j)) * inversePivots[j];
+        const double pivot = rows[i][i] - dot(rows[i], rows[i], i);
+        const double leastPivot = i + 1 == size ? amplitude * amplitude * leastBasisPivot : leastBasisPivot;
+        inversePivots[i] = pivot > leastPivot ? 1.0 / std::sqrt(pivot) : 0.0;
+        values[i] = (values[i] - dot(rows[i], values, i)) * inversePivots[i];
+    }
+    for (std::size_t i = size; i-- > 0;) {
+        values[i] *= inversePivots[i];
+        for (std::size_t j = 0; j < i; ++j)
+            values[j] -= rows[i][j] * values[i];
+    }
+    return values;
+}
+
+void applyStep(ToneModel& model, const std::vector<double>& step, std::size_t count) {
+    constexpr double largestStepCycles = 0.25; // Further than this the linear model no longer holds.
+    model.offset = model.offset + DoubleDouble{step.front()};
+    for (std::size_t k = 0; k < model.sinusoids.size(); ++k) {
+        Sinusoid& sinusoid = model.sinusoids[k];
+        sinusoid.cosine = sinusoid.cosine + DoubleDouble{step[2 * k + 1]};
+        sinusoid.sine = sinusoid.sine + DoubleDouble{step[2 * k + 2]};
+    }
+    const double cycles = std::clamp(step.back(), -largestStepCycles, largestStepCycles);
+    model.cyclesPerSample = model.cyclesPerSample + DoubleDouble{cycles / static_cast<double>(count)};
+}
+
+SineFit refine(std::span<const double> samples, SineFit fit, int maxSteps) {
+    const auto count = static_cast<double>(samples.size());
+    fit.residual.resize(samples.size());
+    for (int steps = 0;; ++steps) {
+        const ModelError error = subtractModel(fit.model, samples, fit.residual);
+        fit.residualPower = error.energy / count;
+        if (steps == maxSteps)
+            return fit;
+        const double amplitude = fit.model.sinusoids.front().amplitude();
+        const auto step = solve(normalMatrix(fit.model, samples.size(), error.derivative, cosineSum),
+                                error.residual, amplitude);
+        // Stop when a step would win a sliver of one sample's error, or only our own rounding.
+        const double gain = dot(step, error.residual, step.size());
+        const double size = amplitude + std::abs(fit.model.offset.high);
+        if (gain <= 1e-6 * fit.residualPower + 1e-44 * size * size * count)
+            return fit;
+        applyStep(fit.model, step, samples.size());
+    }
+}
+
+bool isResolved(const ToneModel& model, double order, std::size_t count) {
+    const double nearlyOneBin = 0.95 / static_cast<double>(count);
+    const double alias = aliasOf(order * model.cyclesPerSample.high);
+    return alias >= nearlyOneBin && std::ranges::all_of(model.sinusoids, [&](const Sinusoid& other) {
+               return std::abs(alias - aliasOf(other.multiple * model.cyclesPerSample.high)) >= nearlyOneBin;
+           });
+}
+
+} // namespace
+
+double SineFit::powerOf(const Sinusoid& sinusoid) const noexcept {
+    const auto count = static_cast<double>(residual.size());
+    const double frequency = model.cyclesPerSample.high * sinusoid.multiple;
+    const bool atHalfRate = (0.5 - aliasOf(frequency)) * count < 0.5;
+    const double imbalance = atHalfRate ? cosineSum(2.0 * frequency, residual.size()) / count : 0.0;
+    const double cosine = sinusoid.cosine.high;
+    const double sine = sinusoid.sine.high;
+    return 0.5 * (cosine * cosine * (1.0 + imbalance) + sine * sine * (1.0 - imbalance));
+}
+
+ToneModel startingModel(double cyclesPerSample, std::span<const double> multiples) {
+    ToneModel model{{cyclesPerSample}, {}, {}};
+    for (const double multiple : multiples)
+        model.sinusoids.push_back({.multiple = multiple});
+    return model;
+}
+
+SineFit fitSines(std::span<const double> samples, ToneModel start, int maxSteps) {
+    return refine(samples, {std::move(start), {}}, maxSteps);
+}
+
+SineFit fitSine(std::span<const double> samples, double cyclesPerSample, int maxSteps) {
+    return fitSines(samples, startingModel(cyclesPerSample, std::array{1.0}), maxSteps);
+}
+
+SineFit fitHarmonics(std::span<const double> samples, double cyclesPerSample, int highestOrder) {
+    constexpr int jointSteps = 12;
+    SineFit fit = fitSine(samples, cyclesPerSample);
+    // Half of the record's degrees of freedom are kept for the noise.
+    const std::size_t mostSinusoids = samples.size() / 4;
+    for (int order = 2; order <= highestOrder && fit.model.sinusoids.size() < mostSinusoids; ++order)
+        if (isResolved(fit.model, order, samples.size()))
+            fit.model.sinusoids.push_back({.multiple = static_cast<double>(order)});
+    return refine(samples, std::move(fit), jointSteps);
+}
+
+SineFit refitWindowed(std::span<const double> samples, SineFit fit) {
+    constexpr int steps = 2;
+    const std::size_t count = samples.size();
+    const std::vector<double> weights = windowWeights(Window::steep, count);
+    for (int step = 0; step < steps; ++step) {
+        const ModelError error = subtractModel(fit.model, samples, fit.residual, weights);
+        Triangle normal = normalMatrix(fit.model, count, error.derivative, windowedCosineSum);
+        applyStep(fit.model,
+                  solve(std::move(normal), error.residual, fit.model.sinusoids.front().amplitude()), count);
+    }
+    return refine(samples, std::move(fit), 0);
+}
+
+} // namespace sinewright

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "analysis/SineFit.h"
+
+#include <cstddef>
+#include <span>
+
+namespace sinewright {
+
+/// A stretch of a record.
+struct SampleRange {
+    std::size_t first = 0;
+    std::size_t count = 0;
+
+    [[nodiscard]] std::span<const double> of(std::span<const double> samples) const {
+        return samples.subspan(first, count);
+    }
+};
+
+struct SoundingPart {
+    SampleRange range;
+    bool interrupted = false; ///< The tone also sounds elsewhere, beyond a gap.
+};
+
+/// The longest stretch over which a tone near this frequency sounds, judged by its envelope.
+[[nodiscard]] SoundingPart findSoundingPart(std::span<const double> samples, double cyclesPerSample);
+
+/// The fitted record less any end where the error stands far above that in its middle: the tail of a
+/// fade, or settling. Such ends also pull on the fit, so fit again and ask again until nothing changes.
+[[nodiscard]] SampleRange findSettledPart(const SineFit& fit);
+
+/// The samples in `cycles` periods of a tone, or of its beat with half the rate if that is slower.
+[[nodiscard]] std::size_t samplesInCycles(double cyclesPerSample, double cycles) noexcept;
+
+} // namespace sinewright
