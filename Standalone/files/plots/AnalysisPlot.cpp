@@ -1,0 +1,162 @@
+#include "files/plots/AnalysisPlot.h"
+
+#include "analysis/ErrorCycle.h"
+#include "files/plots/SpectrumPlot.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numbers>
+
+namespace sinewright {
+namespace {
+
+constexpr double pageWidth = 1120.0;
+constexpr double leftMargin = 84.0;
+constexpr double plotWidth = 760.0;
+constexpr double rightEdge = pageWidth - 28.0;
+constexpr double rowHeight = 240.0;
+constexpr double rowGap = 84.0;
+constexpr Box spectrumFrame{leftMargin, 104.0, plotWidth, 380.0};
+
+void shadeBetween(const Axes& axes, double low, double high) {
+    const double bottom = axes.y().low;
+    const double top = axes.y().high;
+    axes.area({{low, bottom}, {low, top}, {high, top}, {high, bottom}}, {ink::faint.rgb, 0.13});
+}
+
+void drawSpectrumPanel(Canvas& canvas, const Analysis& analysis, const AnalysisPage& page) {
+    Axis frequency = frequencyAxis(analysis, page.logFrequency);
+    Axis level = levelAxis(analysis.spectrum);
+    if (!page.rateKnown)
+        frequency.label = "Frequency (cycles a sample)";
+    if (!page.fullScaleKnown)
+        level.label = "Level (dB against a peak of 1)";
+    const Axes axes(canvas, spectrumFrame, frequency, level);
+    std::string remark = page.rateKnown ? fmt::format("noise in bins of {:.3g} Hz", analysis.spectrum.binHz)
+                                        : fmt::format("{} bins", analysis.spectrum.levelsDbfs.size());
+    if (std::ranges::any_of(analysis.harmonics, &Harmonic::aliased))
+        remark += " · * aliased";
+    if (page.band) {
+        shadeBetween(axes, 0.0, page.band->lowHz);
+        shadeBetween(axes, std::min(page.band->highHz, frequency.high), frequency.high);
+    }
+    const auto notch = analysis.tone ? analysis.tone->notch : std::nullopt;
+    if (notch)
+        shadeBetween(axes, notch->lowHz, notch->highHz);
+    axes.title("Spectrum", remark + (page.band || notch ? " · grey is left out" : ""));
+    drawSpectrum(axes, analysis.spectrum);
+    markComponents(axes, analysis);
+}
+
+void drawFigures(Canvas& canvas, const AnalysisPage& page) {
+    const double left = spectrumFrame.right() + 28.0;
+    double baseline = spectrumFrame.top + 18.0;
+    for (const auto& [name, value] : page.figures) {
+        canvas.text({left, baseline}, name, {12.5, ink::faint});
+        canvas.text({rightEdge, baseline}, value, {12.5, ink::text, Align::right, true});
+        canvas.line({left, baseline + 10.0}, {rightEdge, baseline + 10.0}, ink::grid);
+        baseline += 29.0;
+    }
+}
+
+/// The factor and unit that bring an error of this size to between 1 and 1000.
+std::pair<double, std::string> errorUnitFor(double peak, const AnalysisPage& page) {
+    if (page.errorUnit == "LSB" && peak > 0.01)
+        return {1.0, "LSB"};
+    const int power = peak > 0.0 ? 3 * static_cast<int>(std::floor(std::log10(peak) / 3.0)) : 0;
+    constexpr std::array prefixes{"", "m", "µ", "n", "p"};
+    const bool hasPrefix = page.errorUnit == "V" && power <= 0 && power >= -12;
+    const std::string prefix = hasPrefix    ? prefixes.at(static_cast<std::size_t>(-power / 3))
+                               : power == 0 ? ""
+                                            : fmt::format("1e{} ", power);
+    return {std::pow(10.0, -power), prefix + page.errorUnit};
+}
+
+void drawErrorCycle(Canvas& canvas, const Box& frame, const Analysis& analysis, const AnalysisPage& page) {
+    const auto cycle = errorOverOneCycle(analysis, std::clamp<std::size_t>(analysis.samples / 16, 48, 360));
+    double peak = 0.0;
+    for (const ErrorAtPhase& point : cycle)
+        peak = std::max({peak, -point.lowest, point.highest});
+    const auto [factor, unit] = errorUnitFor(peak * page.errorScale, page);
+    const double scale = factor * page.errorScale;
+    const Axes axes(canvas, frame, {.high = 360.0, .label = "Phase of the tone (degrees)", .step = 45.0},
+                    Axis::covering(-peak * scale, peak * scale, fmt::format("Error ({})", unit)));
+    axes.title("Residual over one cycle",
+               "line: mean of all cycles · band: extremes · dashes: the tone, not to scale");
+    std::vector<Point> means;
+    std::vector<Point> outline;
+    for (const ErrorAtPhase& point : cycle) {
+        means.push_back({360.0 * point.turns, scale * point.mean});
+        outline.push_back({360.0 * point.turns, scale * point.highest});
+        outline.insert(outline.begin(), {360.0 * point.turns, scale * point.lowest});
+    }
+    std::vector<Point> tone;
+    for (int degrees = 0; degrees <= 360; degrees += 3)
+        tone.push_back({1.0 * degrees, 0.9 * axes.y().high * std::sin(degrees * std::numbers::pi / 180.0)});
+    axes.area(outline, {ink::spread.rgb, 0.6});
+    axes.curve(tone, {ink::faint.rgb, 0.7}, 1.0, true);
+    axes.curve(means, ink::trace);
+}
+
+/// Each column of pixels shows its lowest and highest code, so a lone missing code is never lost.
+Axes drawByCode(Canvas& canvas, const Box& frame, const Linearity& linearity,
+                const std::vector<double>& values, const std::string& label) {
+    const auto [lowest, highest] = std::ranges::minmax(values);
+    const double codes = std::ldexp(1.0, linearity.bits);
+    const double reach = 1.05 * std::max({-lowest, highest, 0.05});
+    Axes axes(canvas, frame, {.high = codes, .label = "Code (offset binary)", .step = codes / 4.0},
+              Axis::covering(-reach, reach, label));
+    const std::size_t stride = 1 + values.size() / static_cast<std::size_t>(2.0 * frame.width);
+    std::vector<Point> points;
+    for (std::size_t first = 0; first < values.size(); first += stride) {
+        const auto [low, high] =
+            std::ranges::minmax(std::span(values).subspan(first, std::min(stride, values.size() - first)));
+        const auto code = static_cast<double>(linearity.firstCode + first);
+        points.push_back({code, low});
+        points.push_back({code, high});
+    }
+    axes.curve(points, ink::trace, 0.9);
+    return axes;
+}
+
+void drawLinearity(Canvas& canvas, double top, const Linearity& linearity) {
+    constexpr std::size_t mostMarks = 64;
+    const double width = 0.5 * (rightEdge - 2.0 * leftMargin);
+    drawByCode(canvas, {leftMargin, top, width, rowHeight}, linearity, linearity.inl, "INL (LSB)")
+        .title("Integral nonlinearity", fmt::format("end-point · worst {:+.2f} LSB", linearity.worstInl));
+    const Axes dnl =
+        drawByCode(canvas, {rightEdge - width, top, width, rowHeight}, linearity, linearity.dnl, "DNL (LSB)");
+    dnl.title("Differential nonlinearity", fmt::format("{} missing · worst {:+.2f} LSB",
+                                                       linearity.missingCodes.size(), linearity.worstDnl));
+    if (linearity.missingCodes.size() <= mostMarks)
+        for (const std::uint32_t code : linearity.missingCodes)
+            dnl.dots({{1.0 * code, -1.0}}, ink::alert);
+}
+
+} // namespace
+
+void writeAnalysisPlot(const std::filesystem::path& path, const Analysis& analysis,
+                       const std::optional<Linearity>& linearity, const AnalysisPage& page) {
+    const bool hasLinearity = linearity && !linearity->inl.empty();
+    const int rows = (analysis.tone ? 1 : 0) + (hasLinearity ? 1 : 0);
+    const double secondRow = spectrumFrame.bottom() + rowGap;
+    const double height = spectrumFrame.bottom() + rows * (rowGap + rowHeight) + 58.0;
+    writePlot(path, pageWidth, height, [&](Canvas& canvas) {
+        const TextStyle heading{.size = 19.0, .bold = true};
+        const TextStyle quiet{12.5, ink::faint};
+        canvas.text({leftMargin, 38.0}, canvas.fitted(page.title, rightEdge - leftMargin, heading), heading);
+        canvas.text({leftMargin, 60.0}, canvas.fitted(page.conditions, rightEdge - leftMargin, quiet), quiet);
+        drawSpectrumPanel(canvas, analysis, page);
+        drawFigures(canvas, page);
+        if (analysis.tone)
+            drawErrorCycle(canvas, {leftMargin, secondRow, rightEdge - leftMargin, rowHeight}, analysis,
+                           page);
+        if (hasLinearity)
+            drawLinearity(canvas, secondRow + rowHeight + rowGap, *linearity);
+    });
+}
+
+} // namespace sinewright
