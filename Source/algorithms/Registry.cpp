@@ -1,0 +1,54 @@
+#include "algorithms/Registry.h"
+
+#include "algorithms/AlgorithmList.h"
+
+namespace sinewright {
+namespace {
+
+template <class A>
+void renderBlock(const Run& run, std::span<double> out) noexcept {
+    if constexpr (requires { A::render(run, out); }) {
+        A::render(run, out);
+    } else {
+        Accumulator nco = run.nco;
+        for (double& sample : out) {
+            const Phase phase = nco.next().truncated(run.phaseBits);
+            if constexpr (requires { A::amplitude(phase); })
+                sample = A::amplitude(phase);
+            else
+                sample = A::amplitude(phase, run.options);
+        }
+    }
+}
+
+template <class A>
+TuningWord playableWord(TuningWord word) noexcept {
+    if constexpr (requires { A::playable(word); })
+        word = A::playable(word);
+    return word;
+}
+
+template <class A>
+Cost costWith([[maybe_unused]] const AlgorithmOptions& options) noexcept {
+    if constexpr (requires { A::cost(options); })
+        return A::cost(options);
+    else
+        return A::info.cost;
+}
+
+template <class A>
+Algorithm enrol() noexcept {
+    if constexpr (requires { A::prepare(); })
+        A::prepare();
+    return {A::info, renderBlock<A>, playableWord<A>, costWith<A>};
+}
+
+} // namespace
+
+std::span<const Algorithm> algorithms() noexcept {
+    static const auto all =
+        std::apply([](auto... each) { return std::array{enrol<decltype(each)>()...}; }, Algorithms{});
+    return all;
+}
+
+} // namespace sinewright

@@ -1,0 +1,43 @@
+#include "engine/Plan.h"
+
+#include "algorithms/Registry.h"
+#include "engine/Planner.h"
+
+namespace sinewright {
+namespace {
+
+void run(Planner planner) noexcept {
+    planner.plan.problem = {};
+    planner.plan.notices.clear();
+    for (const auto step :
+         {&Planner::planStream, &Planner::planMethod, &Planner::planSignal, &Planner::planLevel})
+        if (planner.plan.problem.empty())
+            (planner.*step)();
+    planner.plan.output = planner.settings.output && planner.plan.problem.empty();
+}
+
+} // namespace
+
+const AlgorithmInfo& Plan::algorithm() const noexcept {
+    return algorithms()[sound.signal.method.algorithm].info;
+}
+
+void replan(Plan& plan, const Settings& settings) noexcept {
+    run({settings, plan});
+}
+
+Plan makePlan(const Settings& settings) noexcept {
+    Plan plan;
+    replan(plan, settings);
+    return plan;
+}
+
+Plan planOrThrow(const Settings& settings) {
+    Plan plan;
+    run({settings, plan, true});
+    if (!plan.problem.empty())
+        throw InputError(plan.problem.text());
+    return plan;
+}
+
+} // namespace sinewright

@@ -1,0 +1,96 @@
+#include "engine/Voice.h"
+
+#include "nco/Decibels.h"
+
+namespace sinewright {
+
+static_assert(chunkSize <= OutputFilter::mostSamples && chunkSize >= 2 * OutputFilter::delay);
+
+void Voice::begin(const Plan& plan, Clock clock) noexcept {
+    const Sound& sound = plan.sound;
+    source_.signal.set(sound.signal);
+    filter_ = sound.filter;
+    channels_ = sound.channels;
+    errorGain_ = sound.errorGain;
+    limitError_ = sound.limitError;
+    gain_ = Gain(plan.gain);
+    // The gain holds the filter's correction, which the tone would have lost again but the error may not.
+    errorCeiling_ = std::min(1.0, amplitudeOf(plan.levelDbfs) / plan.gain);
+
+    laneCount_ = 0;
+    for (std::size_t channel = 0; channel < channels_.size(); ++channel) {
+        const auto used = std::span(lanes_).first(laneCount_);
+        laneOf_[channel] = std::ranges::find(used, channels_[channel].shift, &Lane::shift) - used.begin();
+        laneCount_ = std::max(laneCount_, laneOf_[channel] + 1);
+        lanes_[laneOf_[channel]].shift = channels_[channel].shift;
+        lanes_[laneOf_[channel]].errorGain = errorGain_;
+    }
+
+    source_.clock = clock.before(lead());
+    if (filter_ != Filter::none)
+        renderLanes(2 * lead());
+}
+
+bool Voice::canFollow(const Plan& plan) const noexcept {
+    const Sound& sound = plan.sound;
+    // Bursts are counted from sample zero, so a new frequency moves them.
+    const bool moved = sound.signal.kind == SignalKind::burst && plan.word != source_.clock.fundamental.step;
+    return !moved && sound.signal == source_.signal.signal() && sound.filter == filter_ &&
+           sound.channels == channels_ && sound.errorGain == errorGain_ && sound.limitError == limitError_;
+}
+
+void Voice::follow(const Plan& plan, std::uint64_t glide) noexcept {
+    source_.clock.fundamental.step = plan.word;
+    gain_.moveTo(plan.gain, glide);
+}
+
+void Voice::renderLanes(std::size_t samples) noexcept {
+    for (std::size_t index = 0; index < laneCount_; ++index) {
+        Lane& lane = lanes_[index];
+        const auto out = std::span(lane.samples).first(samples);
+        source_.signal.render(index, source_.clock, lane.shift, out);
+        if (filter_ != Filter::none)
+            lane.filter.process(filter_, out);
+    }
+    source_.clock = source_.clock.after(samples);
+}
+
+void Voice::raiseError(Lane& lane, std::span<double> samples) const noexcept {
+    // The gain only ever falls, to what fits the largest error so far: once it settles, nothing is distorted.
+    for (double& sample : samples) {
+        if (limitError_ && std::abs(sample) * lane.errorGain > errorCeiling_)
+            lane.errorGain = errorCeiling_ / std::abs(sample);
+        sample *= lane.errorGain;
+    }
+}
+
+void Voice::advance(std::size_t samples) noexcept {
+    renderLanes(samples);
+    for (Lane& lane : std::span(lanes_).first(laneCount_)) {
+        const auto out = std::span(lane.samples).first(samples);
+        if (source_.signal.signal().method.errorOnly)
+            raiseError(lane, out);
+        gain_.apply(out);
+    }
+    gain_.advance(samples);
+}
+
+bool Voice::sounds(std::size_t channel) const noexcept {
+    return channel < channels_.size() && channels_[channel].sign != 0;
+}
+
+void Voice::copyTo(std::size_t channel, std::span<double> out) const noexcept {
+    const double* const samples = lanes_[laneOf_[channel]].samples.data();
+    if (!sounds(channel))
+        std::ranges::fill(out, 0.0);
+    else if (channels_[channel].sign > 0)
+        std::copy_n(samples, out.size(), out.begin());
+    else
+        std::transform(samples, samples + out.size(), out.begin(), [](double sample) { return 0 - sample; });
+}
+
+double Voice::errorGain() const noexcept {
+    return lanes_[0].errorGain;
+}
+
+} // namespace sinewright

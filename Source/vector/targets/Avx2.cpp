@@ -1,0 +1,12 @@
+#ifdef SINEWRIGHT_X86_KERNELS
+#include "vector/targets/KernelsFor.h"
+#include "vector/targets/XsimdLanes.h"
+
+namespace sinewright {
+
+Kernels avx2Kernels() noexcept {
+    return KernelsFor<XsimdLanes<xsimd::fma3<xsimd::avx2>>>::table("avx2");
+}
+
+} // namespace sinewright
+#endif

@@ -1,0 +1,12 @@
+#ifdef __aarch64__
+#include "vector/targets/KernelsFor.h"
+#include "vector/targets/XsimdLanes.h"
+
+namespace sinewright {
+
+Kernels neonKernels() noexcept {
+    return KernelsFor<XsimdLanes<xsimd::neon64>>::table("neon");
+}
+
+} // namespace sinewright
+#endif

@@ -1,0 +1,59 @@
+#!/usr/bin/python3
+"""The odd minimax polynomials for sin(pi x / 2) on [-1, 1], with proven error bounds.
+
+Sollya finds the best coefficients that are doubles and bounds the approximation error. Gappa bounds the
+rounding error of the fused Horner evaluation, the rounding of the phase included.
+"""
+
+import re
+import subprocess
+
+from generated import emit, hex_floats
+
+ORDERS = range(3, 17, 2)
+
+
+def approximate(order: int) -> tuple[list[float], float]:
+    """The coefficients of x, x^3, ..., and the largest error."""
+    powers = range(1, order + 1, 2)
+    script = f"""
+        prec = 300!; verbosity = 0!; display = hexadecimal!;
+        f = sin(pi * x / 2);
+        p = fpminimax(f, [|{", ".join(map(str, powers))}|], [|D...|], [2^-20; 1], absolute);
+        {" ".join(f"coeff(p, {power});" for power in powers)}
+        round(sup(supnorm(p, f, [0; 1], absolute, 2^-20)), D, RU);
+        quit;"""
+    printed = subprocess.run(["sollya"], input=script, capture_output=True, text=True, check=True).stdout
+    *coefficients, error = map(float.fromhex, printed.split())
+    return coefficients, error
+
+
+def rounding_error(coefficients: list[float]) -> float:
+    rounded, exact = coefficients[-1].hex(), coefficients[-1].hex()
+    for coefficient in reversed(coefficients[:-1]):
+        rounded = f"rnd({rounded} * square + ({coefficient.hex()}))"
+        exact = f"({exact} * (X * X) + ({coefficient.hex()}))"
+    script = f"""
+        @rnd = float<ieee_64, ne>;
+        x = rnd(X); square = rnd(x * x); y = rnd({rounded} * x); Y = {exact} * X;
+        {{ X in [0, 1] -> |y - Y| in ? }}
+        $ X in 64;"""
+    printed = subprocess.run(["gappa"], input=script, capture_output=True, text=True, check=True).stderr
+    mantissa, exponent = re.findall(r"(\d+)b(-\d+)", printed)[-1]
+    return float(int(mantissa) * 2.0 ** int(exponent))
+
+
+def main() -> None:
+    rows = ""
+    for order in ORDERS:
+        coefficients, error = approximate(order)
+        rows += (f"    // Order {order}: approximation error {error:.3g}, "
+                 f"rounding error {rounding_error(coefficients):.3g}, at most.\n"
+                 f"    {{{{\n{hex_floats(coefficients, 8)}\n    }}}},\n")
+    emit("Source/algorithms/derived/MinimaxCoefficients.h", __file__,
+         "/// Of x, x^3, ... in sin(pi x / 2), for orders 3, 5, ... 15.\n"
+         f"inline constexpr std::array<std::array<double, 8>, {len(ORDERS)}> minimax{{{{\n{rows}}}}};\n")
+
+
+if __name__ == "__main__":
+    main()
