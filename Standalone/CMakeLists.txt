@@ -10,6 +10,13 @@ target_link_libraries(sinewright-io
     PUBLIC sinewright nlohmann_json::nlohmann_json PkgConfig::SinewrightIo ${CMAKE_DL_LIBS})
 sinewright_strict(sinewright-io)
 
+# Only to ask a sound server whether it resamples.
+pkg_check_modules(SinewrightPulse IMPORTED_TARGET GLOBAL libpulse)
+if(SinewrightPulse_FOUND)
+    set_property(SOURCE audio/SoundServer.cpp PROPERTY COMPILE_DEFINITIONS SINEWRIGHT_HAS_PULSE)
+    target_link_libraries(sinewright-io PRIVATE PkgConfig::SinewrightPulse)
+endif()
+
 file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(sinewright-cli ${cli_sources})
 set_target_properties(sinewright-cli PROPERTIES

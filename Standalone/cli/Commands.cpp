@@ -3,10 +3,16 @@
 namespace sinewright {
 
 // Each is defined in the file of its name under commands/.
+Command renderCommand();
+Command playCommand();
+Command devicesCommand();
 
 std::vector<Command> allCommands() {
     std::vector<Command> commands{
         // In the order that help lists them.
+        renderCommand(),
+        playCommand(),
+        devicesCommand(),
     };
     for (Command& command : commands)
         command.add({{"config", "FILE", "Read options from a settings file; flags override it"},

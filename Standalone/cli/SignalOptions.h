@@ -1,0 +1,17 @@
+#pragma once
+
+#include "cli/Command.h"
+#include "settings/Settings.h"
+
+namespace sinewright {
+
+/// An option for each setting that is a flag, with these defaults in its help.
+[[nodiscard]] std::vector<Option> signalOptions(const Settings& defaults);
+
+/// The defaults, overlaid with what was given.
+[[nodiscard]] Settings readSignal(const Arguments& arguments, Settings defaults);
+
+/// `--device`.
+[[nodiscard]] Option deviceOption();
+
+} // namespace sinewright

@@ -1,0 +1,52 @@
+#include "audio/AudioSystem.h"
+#include "cli/Command.h"
+#include "cli/Console.h"
+#include "settings/Text.h"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+namespace sinewright {
+namespace {
+
+ExitCode run(const Arguments& arguments) {
+    const AudioSystem system;
+    Json list = Json::array();
+    std::string text;
+    for (const Device& device : system.devices()) {
+        const auto rates =
+            AudioSystem::rates(device, device.outputs != 0 ? Direction::output : Direction::input);
+        list.push_back({{"index", device.index},
+                        {"name", device.name},
+                        {"host_api", device.hostApi},
+                        {"output_channels", device.outputs},
+                        {"input_channels", device.inputs},
+                        {"default_output", device.isDefaultOutput},
+                        {"default_input", device.isDefaultInput},
+                        {"default_rate_hz", device.defaultRate},
+                        {"rates_hz", rates}});
+        text += fmt::format("{:>2}  {} ({})\n    {} out{}, {} in{}; {} Hz\n", device.index,
+                            printable(device.name), device.hostApi, device.outputs,
+                            device.isDefaultOutput ? " (default)" : "", device.inputs,
+                            device.isDefaultInput ? " (default)" : "", fmt::join(rates, " "));
+    }
+    if (arguments.json())
+        printJson(list);
+    else
+        printResult(text);
+    if (list.empty())
+        printMessage("No sound device was found. render and analyze need none.");
+    return ExitCode::done;
+}
+
+} // namespace
+
+Command devicesCommand() {
+    return {.name = "devices",
+            .summary = "List the sound devices, with their host API, channels and rates",
+            .examples = {{"", "The index, or part of the name, is what --device takes"},
+                         {"--json", "The same for a script"}},
+            .run = run};
+}
+
+} // namespace sinewright

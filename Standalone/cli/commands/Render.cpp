@@ -1,0 +1,81 @@
+#include "cli/Interrupt.h"
+#include "cli/ProgressBar.h"
+#include "cli/SignalOptions.h"
+#include "cli/SignalReport.h"
+#include "files/render/RenderFile.h"
+
+#include <nlohmann/json.hpp>
+#include <unistd.h>
+
+#include <utility>
+
+namespace sinewright {
+namespace {
+
+Settings defaults() {
+    return {.seconds = Decimal(10)};
+}
+
+std::optional<Tally> writeWithProgress(const Settings& settings, const Arguments& arguments) {
+    ProgressBar bar("Rendering");
+    return renderToFile(settings, arguments.operand,
+                        arguments.isOn("force") ? Existing::replace : Existing::refuse,
+                        [&, begun = false](double done) mutable {
+                            if (!std::exchange(begun, true)) // Until now Ctrl-C could simply end the program.
+                                catchInterrupts();
+                            bar.show(done);
+                            return !interrupted();
+                        });
+}
+
+ExitCode run(const Arguments& arguments) {
+    const bool piped = arguments.operand == "-";
+    if (piped && arguments.json())
+        throw InputError("--json and - both want standard output; write to a file, or leave out --json");
+    if (piped && isatty(STDOUT_FILENO) == 1)
+        throw InputError("standard output is a terminal; pipe it to a program, or name a file");
+    const Settings settings = readSignal(arguments, defaults());
+    const Plan plan = planOrThrow(settings);
+    const std::optional<Tally> tally = writeWithProgress(settings, arguments);
+    if (!tally) {
+        printMessage(piped ? "Interrupted." : "Interrupted; no file was written.");
+        return ExitCode::interrupted;
+    }
+
+    Json json = signalJson(settings, plan);
+    json["file"] = arguments.operand;
+    addTally(json, *tally);
+    if (!arguments.json())
+        printMessage(
+            trimmed(fmt::format("Wrote {}\n{}{}", piped ? "standard output" : printable(arguments.operand),
+                                signalText(settings, plan), tallyText(*tally))));
+    warn(json, warningsOf(plan));
+    warn(json, warningsOf(*tally));
+    if (arguments.json())
+        printJson(json);
+    return ExitCode::done;
+}
+
+} // namespace
+
+Command renderCommand() {
+    Command command{
+        .name = "render",
+        .summary = "Write a signal to a file",
+        .operand = "OUT",
+        .details =
+            "OUT ends in .wav, .flac, .aiff, .raw (little-endian), .csv or .hex, or is - for WAV on standard "
+            "output. The file appears only when it is whole.",
+        .options = signalOptions(defaults()),
+        .examples = {{"tone.wav", "Ten seconds of 997 Hz at -20 dBFS, in 24 bits with dither"},
+                     {"pure.wav --format f64 --level 0 --seconds 1", "The tone at its purest"},
+                     {"rom.hex --coherent 4096 --samples 4096 --format s16 --dither none",
+                      "One period that loops exactly"},
+                     {"error.wav --algorithm table --residual 60",
+                      "What a look-up table gets wrong, made audible"}},
+        .run = run};
+    command.add({{"force", "", "Replace the file if it exists"}});
+    return command;
+}
+
+} // namespace sinewright

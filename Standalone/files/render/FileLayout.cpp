@@ -1,0 +1,49 @@
+#include "files/render/FileLayout.h"
+
+#include "settings/Errors.h"
+#include "settings/Text.h"
+
+#include <fmt/core.h>
+
+#include <map>
+
+namespace sinewright {
+
+Container containerFor(const std::filesystem::path& path) {
+    static const std::map<std::string, Container> endings{
+        {".wav", Container::wav},  {".rf64", Container::wav},  {".aiff", Container::aiff},
+        {".aif", Container::aiff}, {".flac", Container::flac}, {".raw", Container::raw},
+        {".csv", Container::csv},  {".hex", Container::hex}};
+    if (const auto found = endings.find(lowered(path.extension().native())); found != endings.end())
+        return found->second;
+    if (std::error_code ignored;
+        path == "-" || std::filesystem::is_other(path, ignored)) // A pipe or a device.
+        return Container::wav;
+    throw InputError(
+        fmt::format("{} has no known ending; allowed: .wav, .flac, .aiff, .raw, .csv, .hex, or - for "
+                    "WAV on standard output",
+                    quoted(path.native())));
+}
+
+void checkLayout(const FileLayout& layout) {
+    const auto require = [](bool holds, std::string_view otherwise) {
+        if (!holds)
+            throw InputError(std::string(otherwise));
+    };
+    const int bits = integerBits(layout.format);
+    require(layout.bytes() <= 0x1p60, "the length makes a file of over 1 EiB, which is the limit");
+    if (layout.container == Container::flac) {
+        require(bits == 16 || bits == 24, "FLAC cannot hold this --format; allowed: s16, s24");
+        require(layout.channels <= 8, "FLAC cannot hold this many --channels; allowed: 1 to 8");
+        require(layout.rate <= 65535 || (layout.rate <= 655350 && layout.rate % 10 == 0),
+                "FLAC cannot hold this --rate; allowed: up to 65535 Hz, or a multiple of 10 up to 655350 Hz");
+        require(layout.frames < std::uint64_t{1} << 36U,
+                "FLAC cannot hold this length; allowed: under 2^36 samples");
+    }
+    require(layout.container != Container::aiff || !layout.passes4GiB(),
+            "AIFF cannot hold more than 4 GiB; use .wav, which becomes RF64");
+    require(layout.container != Container::hex || bits != 0,
+            "a .hex file holds integer codes; allowed: --format s16, s24, s32");
+}
+
+} // namespace sinewright

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "output/SampleFormat.h"
+
+#include <filesystem>
+#include <string>
+
+namespace sinewright {
+
+enum class Container : std::uint8_t { wav, aiff, flac, raw, csv, hex };
+
+/// What is known of a file before it is written.
+struct FileLayout {
+    Container container = Container::wav;
+    SampleFormat format = SampleFormat::s24;
+    std::uint32_t rate = 48000;
+    std::uint32_t channels = 1;
+    std::uint64_t frames = 0;
+    std::string comment;
+
+    /// Of the samples, packed.
+    [[nodiscard]] double bytes() const noexcept {
+        return static_cast<double>(frames) * channels * static_cast<double>(bytesPerSample(format));
+    }
+
+    /// Whether the file, with its header, is past what 32-bit sizes can count.
+    [[nodiscard]] bool passes4GiB() const noexcept { return bytes() > 0x1p32 - 0x1p16; }
+};
+
+/// By the name's ending. Throws InputError.
+[[nodiscard]] Container containerFor(const std::filesystem::path& path);
+
+/// Throws InputError if the container cannot hold it.
+void checkLayout(const FileLayout& layout);
+
+} // namespace sinewright

@@ -1,0 +1,92 @@
+#include "files/render/RenderFile.h"
+
+#include "files/render/SampleWriter.h"
+#include "nco/Decibels.h"
+#include "settings/Setting.h"
+
+namespace sinewright {
+namespace {
+
+/// Runs the whole plan through `take`.
+template <class Take>
+std::optional<Tally> generate(const Plan& plan, const Progress& progress, Take take) {
+    constexpr std::size_t block = 2048;
+    std::vector<double> samples(block * plan.sound.channels.size());
+    std::vector<double*> channels;
+    for (std::size_t at = 0; at < samples.size(); at += block)
+        channels.push_back(&samples[at]);
+    Generator generator(plan);
+    for (std::uint64_t done = 0; done < plan.length; done += block) {
+        if (!progress(static_cast<double>(done) / static_cast<double>(plan.length)))
+            return std::nullopt;
+        const auto frames = static_cast<std::size_t>(std::min<std::uint64_t>(block, plan.length - done));
+        generator.render(channels, frames);
+        take(channels, frames);
+    }
+    return generator.tally();
+}
+
+/// Only a run to the end can tell how large the error gets.
+bool checkErrorFits(const Settings& settings, const Plan& plan, const Progress& progress) {
+    const auto tally = generate(plan, progress, [](auto&&...) {});
+    if (tally && tally->clipped != 0) {
+        const double fits = settings.errorGain - decibelsOf(tally->peak) - 0.01;
+        throw InputError(
+            fmt::format("--residual {} would clip, peaking at {:+.1f} dBFS; the gain that fits is {:.1f} dB",
+                        settings.errorGain, decibelsOf(tally->peak), std::floor(10 * fits) / 10));
+    }
+    return tally.has_value();
+}
+
+/// The flags that make this signal again.
+std::string describe(Settings settings, const Plan& plan) {
+    constexpr std::size_t longestValue = 600; // Readers skip a comment of over 2 KiB.
+    constexpr std::array<std::string_view, 7> always{"frequency", "level",  "algorithm", "rate",
+                                                     "format",    "dither", "seed"};
+    const Settings defaults;
+    settings.dither = plan.dither;
+    std::string text;
+    for (const Setting& setting : settingTable()) {
+        const std::string value = setting.value.text(settings);
+        if (!setting.isFlag() ||
+            (value == setting.value.text(defaults) && std::ranges::count(always, setting.id) == 0))
+            continue;
+        if (setting.value.kind == Setting::Kind::toggle)
+            text += fmt::format("--{}{} ", value == "on" ? "" : "no-", setting.id);
+        else if (value.find(' ') != std::string::npos)
+            text += fmt::format("--{} '{}{}' ", setting.id, value.substr(0, longestValue),
+                                value.size() > longestValue ? "..." : "");
+        else
+            text += fmt::format("--{} {} ", setting.id, value);
+    }
+    if (hasFundamental(settings.signal))
+        text += fmt::format("# {} Hz, tuning word {}", plan.frequencyHz(), plan.tuningWord());
+    return std::string(trimmed(text));
+}
+
+} // namespace
+
+std::optional<Tally> renderToFile(const Settings& settings, const std::filesystem::path& path,
+                                  Existing existing, const Progress& progress) {
+    const Plan plan = planOrThrow(settings);
+    if (plan.length == 0)
+        throw InputError("a file needs a length: give --seconds or --samples");
+    const FileLayout layout{containerFor(path), plan.format, plan.tuner.rate,
+                            settings.channels,  plan.length, describe(settings, plan)};
+    checkLayout(layout);
+
+    AtomicFile file = path == "-" ? AtomicFile::standardOutput() : AtomicFile(path, existing);
+    const std::unique_ptr<SampleWriter> writer = makeWriter(file, layout);
+    if (settings.errorOnly && !checkErrorFits(settings, plan, progress))
+        return std::nullopt;
+    const auto tally = generate(plan, progress, [&](std::span<double* const> channels, std::size_t frames) {
+        writer->write(channels, frames);
+    });
+    if (tally) {
+        writer->finish();
+        file.commit();
+    }
+    return tally;
+}
+
+} // namespace sinewright
