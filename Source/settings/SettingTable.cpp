@@ -117,6 +117,17 @@ Group outputSettings() {
     };
 }
 
+Group pluginSettings() {
+    return {
+        {"add-to-input", "Add to input", "",
+         "Add the signal to the track's own sound, in place of replacing it", Use::instrument,
+         toggle(&Settings::addToInput)},
+        {"lock-to-timeline", "Lock to timeline", "",
+         "While the host plays, take the phase from its timeline, so that bounces repeat", Use::instrument,
+         toggle(&Settings::lockToTimeline)},
+    };
+}
+
 } // namespace
 
 std::span<const Setting> settingTable() {
@@ -130,6 +141,7 @@ std::span<const Setting> settingTable() {
         add("Algorithm", algorithmSettings());
         add("Signal", signalSettings());
         add("Output", outputSettings());
+        add("Host", pluginSettings());
         return all;
     }();
     return table;

@@ -67,6 +67,8 @@ struct Settings {
     std::uint64_t samples = 0;
     std::uint64_t start = 0;
 
+    bool addToInput = false, lockToTimeline = false; ///< Only the plugin heeds these.
+
     /// Whether someone may be listening: the error alone is then held to the tone's own level.
     bool live = false;
 
