@@ -1,5 +1,7 @@
 #pragma once
 
+#include "algorithms/Hrt.h"
+#include "algorithms/Hrt24.h"
 #include "algorithms/Minimax.h"
 
 #include <tuple>
@@ -7,6 +9,6 @@
 namespace sinewright {
 
 /// The registry. DAW sessions store a position in this list, so a new algorithm goes at the end.
-using Algorithms = std::tuple<Minimax>;
+using Algorithms = std::tuple<Minimax, Hrt, Hrt24>;
 
 } // namespace sinewright
