@@ -45,10 +45,10 @@ def decimal(name: str, text: str) -> Fraction:
 def tuning_word(text: str, rate_hz: int) -> int:
     """The nearest word, made odd, as `sinewright fpga` has it."""
     hertz = decimal("frequency", text)
-    word = math.floor(hertz / rate_hz * 2**WORD_BITS + Fraction(1, 2))
-    if not 0 < word < 2 ** (WORD_BITS - 1):
+    if not 0 < 2 * hertz < rate_hz:
         raise BuildError(f"the frequency {text} must be above 0 and below {rate_hz / 2:g} Hz")
-    return word | 1
+    nearest = math.floor(hertz / rate_hz * (1 << WORD_BITS) + Fraction(1, 2))
+    return min(nearest, (1 << (WORD_BITS - 1)) - 1) | 1
 
 
 def level_word(text: str, sample_bits: int) -> int:

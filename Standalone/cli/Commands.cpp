@@ -6,6 +6,7 @@ namespace sinewright {
 Command renderCommand();
 Command playCommand();
 Command devicesCommand();
+Command fpgaCommand();
 
 std::vector<Command> allCommands() {
     std::vector<Command> commands{
@@ -13,6 +14,7 @@ std::vector<Command> allCommands() {
         renderCommand(),
         playCommand(),
         devicesCommand(),
+        fpgaCommand(),
     };
     for (Command& command : commands)
         command.add({{"config", "FILE", "Read options from a settings file; flags override it"},
