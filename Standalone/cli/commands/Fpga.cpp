@@ -36,7 +36,7 @@ Tuner tunerOf(const Status& status) {
 
 std::uint64_t wordFor(const Decimal& hertz, const Status& status) {
     const Tuner tuner = tunerOf(status);
-    if (hertz == Decimal() || !tuner.isBelowNyquist(hertz))
+    if (!tuner.isBelowNyquist(hertz))
         throw InputError(
             fmt::format("--frequency {} Hz is beyond this board; allowed: above 0 and below {} Hz",
                         hertz.text(), status.rateHz / 2.0));
