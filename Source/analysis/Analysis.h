@@ -34,8 +34,9 @@ struct AnalysisOptions {
     Weighting weighting = Weighting::none;
     int highestHarmonic = 10;
     int bits = 0;                 ///< Word length if the samples are codes over 2^(bits-1) - 1, else 0.
-    bool findSteadyPart = true;   ///< Leave out silence, fades and settling round the tone.
+    bool findSteadyPart = true;   ///< Leave out silence and fades round the tone, and their settling.
     std::optional<double> toneHz; ///< Take the tone within 2% of this, not the strongest.
+    bool trimSettling = false;    ///< Also where the tone fills the record; otherwise that is only a warning.
 };
 
 struct Harmonic {
@@ -72,7 +73,7 @@ struct ToneFigures {
 };
 
 struct AnalysisWarning {
-    enum class Kind { noTone, tooShort, clipped, notSteady, glitch, interrupted, figure };
+    enum class Kind { noTone, tooShort, clipped, notSteady, glitch, interrupted, unsettled, figure };
     Kind kind = Kind::figure;
     std::string text; ///< One line, for the user.
 };

@@ -1,5 +1,7 @@
 #include "analysis/Carrier.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <numeric>
 
@@ -73,6 +75,28 @@ void settle(std::span<const double> samples, int highestHarmonic, SampleRange& r
     }
 }
 
+/// Whether the tone's own level changes at an end, in a fade too brief for its envelope to show.
+bool fadesAtAnEnd(const SineFit& fit) {
+    const std::size_t reach = std::min(
+        std::max(samplesInCycles(fit.model.cyclesPerSample.high, 1.0), std::size_t{32}), fit.residual.size());
+    const double large = 0.05 * fit.model.sinusoids.front().amplitude();
+    const auto isLarge = [large](double error) { return std::abs(error) > large; };
+    const std::span errors(fit.residual);
+    return std::ranges::any_of(errors.first(reach), isLarge) ||
+           std::ranges::any_of(errors.last(reach), isLarge);
+}
+
+/// A record that the tone fills was cut that way by someone, so an error at its ends is not ours to hide.
+std::optional<AnalysisWarning> warningOfUnsettledEnds(const SineFit& fit) {
+    const SampleRange settled = findSettledPart(fit);
+    if (settled.count == fit.residual.size())
+        return std::nullopt;
+    return AnalysisWarning{Kind::unsettled,
+                           fmt::format("the error is far larger at an end than in samples {} to {}, as from "
+                                       "settling, and the figures include that",
+                                       settled.first, settled.first + settled.count - 1)};
+}
+
 } // namespace
 
 Carrier findCarrier(std::span<const double> samples, double rateHz, const AnalysisOptions& options,
@@ -93,14 +117,17 @@ Carrier findCarrier(std::span<const double> samples, double rateHz, const Analys
     SineFit fit = fitHarmonics(part.range.of(samples), estimate.cyclesPerSample, options.highestHarmonic);
     if (auto objection = objectionTo(fit, estimate))
         return {whole, {}, std::move(objection)};
-    if (options.findSteadyPart)
+    std::optional<AnalysisWarning> warning;
+    if (options.findSteadyPart &&
+        (options.trimSettling || part.range.count != samples.size() || fadesAtAnEnd(fit)))
         settle(samples, options.highestHarmonic, part.range, fit);
-    Carrier carrier{part.range, std::move(fit)};
+    else if (options.findSteadyPart)
+        warning = warningOfUnsettledEnds(fit);
     if (part.interrupted) {
-        carrier.warning = {Kind::interrupted,
-                           "the tone stops and starts again; only its longest stretch was measured"};
+        warning = {Kind::interrupted,
+                   "the tone stops and starts again; only its longest stretch was measured"};
     }
-    return carrier;
+    return {part.range, std::move(fit), std::move(warning)};
 }
 
 } // namespace sinewright

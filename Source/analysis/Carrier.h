@@ -14,7 +14,7 @@ namespace sinewright {
 struct Carrier {
     SampleRange range;
     std::optional<SineFit> fit;             ///< With its harmonics; empty if there is no tone to measure.
-    std::optional<AnalysisWarning> warning; ///< Why there is none, or that it has a gap.
+    std::optional<AnalysisWarning> warning; ///< Why there is none, or what is odd about its extent.
 };
 
 /// `periodogram` must be planned for the whole record.

@@ -6,6 +6,8 @@
 
 #include "analysis/ToneModel.h"
 
+#include "analysis/Phasor.h"
+
 #include <algorithm>
 #include <array>
 #include <numbers>

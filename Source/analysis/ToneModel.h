@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/DoubleDouble.h"
+#include "nco/DoubleDouble.h"
 
 #include <cstddef>
 #include <span>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/Analysis.h"
+#include "nco/Decibels.h"
 #include "support/Catch.h"
 
 #include <cmath>
@@ -12,10 +13,6 @@
 namespace sinewright {
 
 inline constexpr double testRate = 48000.0;
-
-inline double amplitudeOf(double decibels) {
-    return std::pow(10.0, decibels / 20.0);
-}
 
 inline auto within(double margin, double expected) {
     return Approx(expected).margin(margin).epsilon(0.0);

@@ -60,10 +60,12 @@ TEST_CASE("Only the steady part between silence and fades is measured", "[analys
     CHECK(analysis.warnings.empty());
 }
 
-TEST_CASE("Settling at the start is left out", "[analysis]") {
+TEST_CASE("Settling under a tone that fills the record is a warning, and left out on request", "[analysis]") {
     const auto settling = [](std::size_t n) { return 0.01 * std::exp(-static_cast<double>(n) / 1000.0); };
-    const Analysis analysis = Record(96000).sine(997.0, -1.0).add(settling).noise(-121.0).analysed();
-    CHECK(toneOf(analysis).sinadDb == within(0.1, 120.0));
+    const Record record = Record(96000).sine(997.0, -1.0).add(settling).noise(-121.0);
+    CHECK(record.analysed().samples == 96000);
+    CHECK(record.analysed().warning(Kind::unsettled) != nullptr);
+    CHECK(toneOf(record.analysed({.trimSettling = true})).sinadDb == within(0.1, 120.0));
 }
 
 TEST_CASE("Clipping is a warning, wherever the rail is", "[analysis]") {
