@@ -1,0 +1,72 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace sinewright {
+
+enum class Radix { decimal, hex, binary };
+enum class Coding { twosComplement, offsetBinary };
+
+/// How a file with no header stores one sample.
+struct RawFormat {
+    enum class Kind { signedCode, unsignedCode, floating };
+    Kind kind = Kind::signedCode;
+    int bytes = 2;
+    bool bigEndian = false;
+};
+
+/// `s16`, `u8`, `f32`, `s24be` and the like. Throws InputError.
+[[nodiscard]] RawFormat parseRawFormat(std::string_view text);
+
+/// What the user knows of a capture. Each overrides what the file says or suggests.
+struct CaptureOptions {
+    std::optional<int> channel;        ///< From 1. In a table it counts the columns that hold a signal.
+    std::optional<std::string> column; ///< A number from 1, or part of a heading.
+    std::optional<double> rateHz;
+    std::optional<int> bits;
+    std::optional<double> fullScaleVolts; ///< The peak of a 0 dBFS sine.
+    std::optional<RawFormat> rawFormat;
+    int rawChannels = 1;
+    std::optional<char> decimalMark;
+    std::optional<Radix> radix;
+    std::optional<Coding> coding;
+    std::uint64_t start = 0;            ///< The first sample to read.
+    std::optional<std::uint64_t> count; ///< How many, at most.
+};
+
+/// How a capture's samples relate to the numbers in its file: number = zero + sample * fullScale.
+struct CaptureScale {
+    enum class Unit { fullScale, codes, volts, unknown };
+    Unit unit = Unit::fullScale;
+    double zero = 0.0;
+    double fullScale = 1.0;
+    bool known = true;           ///< If not, a sample of 1 is only a 1 in the file, and dBFS means nothing.
+    std::optional<double> volts; ///< At a sample of 1.
+};
+
+/// One channel of a recording, in which a sine of amplitude 1 is 0 dBFS.
+struct Capture {
+    std::vector<double> samples;
+    std::uint64_t start = 0; ///< Where the samples begin in the file.
+    std::optional<double> rateHz;
+    int bits = 0; ///< If the samples are codes over 2^(bits-1) - 1; else 0.
+    CaptureScale scale;
+    std::string description; ///< Such as "WAV, 24-bit, channel 1 of 2". May hold the file's own text.
+    std::vector<std::string> assumed;  ///< What was inferred from good evidence.
+    std::vector<std::string> warnings; ///< What was guessed, or is wrong with the file.
+};
+
+/// Reads audio, raw samples or a text table from a file's bytes. Of `name` only the extension matters.
+/// Throws InputError, whose message says what is wrong and which option settles it.
+[[nodiscard]] Capture readCapture(std::string_view bytes, std::string_view name,
+                                  const CaptureOptions& options);
+
+/// The same from a file, or from standard input for "-". Errors begin with the file's name.
+[[nodiscard]] Capture loadCapture(const std::string& path, const CaptureOptions& options);
+
+} // namespace sinewright
