@@ -6,11 +6,14 @@ namespace sinewright {
 Command renderCommand();
 Command playCommand();
 Command devicesCommand();
+Command analyzeCommand();
+Command measureCommand();
 Command fpgaCommand();
 
 std::vector<Command> allCommands() {
     std::vector<Command> commands{
         // In the order that help lists them.
+        renderCommand(), playCommand(), devicesCommand(), analyzeCommand(), measureCommand(),
         renderCommand(),
         playCommand(),
         devicesCommand(),

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "analysis/Analysis.h"
+#include "cli/Command.h"
+#include "cli/analysis/Requirements.h"
+#include "files/captures/Capture.h"
+
+namespace sinewright {
+
+/// What `analyze` and `measure` are asked to work out and show.
+struct AnalysisRequest {
+    AnalysisOptions options;
+    std::optional<int> channel;
+    std::optional<int> bits;
+    bool histogram = false;
+    std::optional<std::string> plot;
+    std::optional<bool> logFrequency; ///< Empty to choose by the tone.
+    std::vector<Requirement> requirements;
+    bool json = false;
+};
+
+/// The options that both commands have, and what they say. Throws InputError.
+[[nodiscard]] std::vector<Option> analysisOptions();
+[[nodiscard]] AnalysisRequest analysisRequestOf(const Arguments& arguments);
+
+/// The options that say how to read a capture file, and what they say. Throws InputError.
+[[nodiscard]] std::vector<Option> captureOptions();
+[[nodiscard]] CaptureOptions captureOptionsOf(const Arguments& arguments, const AnalysisRequest& request);
+
+/// As --weighting has it.
+[[nodiscard]] std::string_view nameOf(Weighting weighting);
+
+} // namespace sinewright

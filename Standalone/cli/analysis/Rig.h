@@ -1,0 +1,63 @@
+#pragma once
+
+#include "audio/Duplex.h"
+#include "cli/analysis/ToneReport.h"
+#include "files/AtomicFile.h"
+#include "files/render/FileLayout.h"
+
+namespace sinewright {
+
+/// A record with a dropout in it, which is no result.
+struct DropoutError : IoError {
+    using IoError::IoError;
+};
+
+/// The devices of a measurement and the way through them: settings in, a checked capture out.
+/// Throws InputError and IoError. The results are empty after Ctrl-C, once the signal has faded out.
+class Rig {
+public:
+    /// --device, --input-device, --retries, --save and --force.
+    [[nodiscard]] static std::vector<Option> options();
+
+    /// Refuses settings that cannot be played or are too long to analyse. Opens nothing.
+    static void check(const Settings& settings);
+
+    /// Opens the devices at the rate, channels and format of `settings`, which every signal must then share.
+    Rig(const Arguments& arguments, const Settings& settings, const AnalysisRequest& request);
+
+    /// Plays any signal and returns what came back, with silence of unknown length round it. `examine` sees
+    /// each capture that the devices call whole, and may throw DropoutError; --retries then plays it again.
+    [[nodiscard]] std::optional<Capture> capture(const Settings& settings,
+                                                 const std::function<void(const Capture&)>& examine = {});
+
+    /// Plays a sine and measures it, refusing a record with no tone or with a break in it.
+    [[nodiscard]] std::optional<ToneReport> measureTone(const Settings& settings, AnalysisRequest request);
+
+    [[nodiscard]] const Device& output() const noexcept { return *output_; }
+    [[nodiscard]] const Device& input() const noexcept { return *input_; }
+
+    /// Shown while a signal plays, with the share of it that is done.
+    std::function<void(double)> onProgress;
+
+private:
+    /// Where --save puts the last recording, whether or not it is good.
+    struct Keeping {
+        std::string path;
+        Existing existing = Existing::refuse;
+    };
+
+    static std::optional<Keeping> keepingOf(const Arguments& arguments, const Settings& settings);
+    [[nodiscard]] Capture captureOf(const Recording& recording, const Settings& settings,
+                                    const Plan& plan) const;
+    void keep(Recording& recording, const Capture& capture);
+
+    std::optional<Keeping> keeping_;
+    std::uint64_t retries_;
+    CaptureOptions captureOptions_;
+    AudioSystem system_;
+    const Device* output_;
+    const Device* input_;
+    Duplex duplex_;
+};
+
+} // namespace sinewright

@@ -1,0 +1,121 @@
+#include "cli/analysis/ToneReport.h"
+
+#include "files/plots/AnalysisPlot.h"
+#include "settings/Text.h"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace sinewright {
+namespace {
+
+void checkCanAnalyse(const Capture& capture, const AnalysisRequest& request) {
+    const AnalysisOptions& options = request.options;
+    if (capture.samples.size() < minAnalysisSamples)
+        throw InputError(fmt::format("the capture is too short: it has {} samples, and {} are the fewest",
+                                     capture.samples.size(), minAnalysisSamples));
+    if (!capture.rateHz && (options.band || options.weighting != Weighting::none || options.toneHz))
+        throw InputError("--band, --weighting and --carrier need the sample rate, which the file does not "
+                         "give; add --rate");
+    if (request.histogram && (capture.bits == 0 || capture.bits > maxHistogramBits))
+        throw InputError(fmt::format(
+            "--histogram needs codes of up to {} bits; give the converter's word length with --bits",
+            maxHistogramBits));
+}
+
+std::string adviceOn(AnalysisWarning::Kind kind, std::uint64_t start) {
+    using Kind = AnalysisWarning::Kind;
+    const std::string counted = start > 0 && (kind == Kind::glitch || kind == Kind::unsettled)
+                                    ? " (samples are counted from --start)"
+                                    : "";
+    return counted + (kind == Kind::notSteady   ? " (--method notch)"
+                      : kind == Kind::unsettled ? "; --part steady leaves it out"
+                                                : "");
+}
+
+void plot(const ToneReport& report, const AnalysisRequest& request) {
+    const Capture& capture = report.capture;
+    const auto& tone = report.analysis.tone;
+    // On a linear axis, the harmonics of a lower tone would crowd into the left edge.
+    const bool lowTone = tone && tone->frequencyHz < report.analysis.rateHz / 100.0;
+    AnalysisPage page{.title = report.title,
+                      .conditions = conditionsOf(report),
+                      .figures = figuresOf(report),
+                      .band = report.options.band,
+                      .logFrequency = request.logFrequency.value_or(lowTone),
+                      .rateKnown = capture.rateHz.has_value(),
+                      .fullScaleKnown = capture.scale.known};
+    if (capture.bits > 0) {
+        page.errorScale = std::ldexp(1.0, capture.bits - 1) - 1.0;
+        page.errorUnit = "LSB";
+    } else if (capture.scale.volts) {
+        page.errorScale = *capture.scale.volts;
+        page.errorUnit = "V";
+    } else if (!capture.scale.known) {
+        page.errorUnit = "units";
+    }
+    writeAnalysisPlot(request.plot.value_or(""), report.analysis, report.linearity, page);
+}
+
+} // namespace
+
+std::vector<std::string> ToneReport::warnings() const {
+    std::vector<std::string> all = capture.warnings;
+    if (!capture.rateHz)
+        all.emplace_back("the file gives no sample rate, so frequencies in hertz and the noise density "
+                         "cannot be had; give --rate");
+    for (const AnalysisWarning& warning : analysis.warnings)
+        all.push_back(warning.text + adviceOn(warning.kind, capture.start));
+    if (linearity)
+        all.insert(all.end(), linearity->warnings.begin(), linearity->warnings.end());
+    return all;
+}
+
+std::optional<double> ToneReport::clockOffsetPpm() const {
+    if (!playedHz || !analysis.tone)
+        return std::nullopt;
+    return 1e6 * (analysis.tone->frequencyHz - *playedHz) / *playedHz;
+}
+
+ToneReport reportOn(std::string title, Capture capture, const AnalysisRequest& request) {
+    checkCanAnalyse(capture, request);
+    ToneReport report{std::move(title), std::move(capture), request.options};
+    report.options.bits = report.capture.bits;
+    report.analysis = analyze(report.capture.samples, report.capture.rateHz.value_or(1.0), report.options);
+    if (request.histogram)
+        report.linearity = measureLinearity(report.capture.samples, report.analysis, report.capture.bits);
+    return report;
+}
+
+void checkRequirements(const AnalysisRequest& request, bool played) {
+    ToneReport blank{.options = request.options};
+    if (request.histogram)
+        blank.linearity.emplace();
+    if (played)
+        blank.playedHz = 1.0;
+    static_cast<void>(judge(request.requirements, jsonOf(blank)));
+}
+
+ExitCode present(const ToneReport& report, const AnalysisRequest& request, const Json& more) {
+    Json json = jsonOf(report);
+    json.update(more);
+    const std::vector<Verdict> verdicts = judge(request.requirements, json);
+    for (const std::string& warning : report.warnings())
+        printWarning(warning);
+    if (request.json) {
+        addVerdicts(json, verdicts);
+        printJson(json);
+    } else {
+        printResult(textOf(report) + (verdicts.empty() ? "" : "\n"));
+    }
+    printVerdicts(verdicts, request.json);
+    // Last, so that a plot that cannot be written does not cost the figures.
+    if (request.plot)
+        plot(report, request);
+    return std::ranges::all_of(verdicts, &Verdict::met) ? ExitCode::done : ExitCode::limitMissed;
+}
+
+} // namespace sinewright

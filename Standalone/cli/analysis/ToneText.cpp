@@ -1,0 +1,183 @@
+#include "cli/analysis/ToneReport.h"
+
+#include "settings/Text.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numbers>
+
+namespace sinewright {
+namespace {
+
+/// A line of the report: the plot's side panel shows the first two parts.
+struct Row {
+    std::string name;
+    std::string value;
+    std::string remark;
+};
+
+/// Rounded first, so that a tiny negative number does not read -0.000.
+std::string fixed(double value, int decimals) {
+    return fmt::format("{:.{}f}", std::abs(value) < 0.5 * std::pow(10.0, -decimals) ? 0.0 : value, decimals);
+}
+
+/// In a unit that keeps it short. With `digits`, to exactly so many significant ones.
+std::string frequencyText(const ToneReport& report, double hertz, int digits = 0) {
+    const bool inMegahertz = report.capture.rateHz && hertz >= 999999.5;
+    const double value = inMegahertz ? hertz / 1e6 : hertz;
+    const int wholeDigits = value > 0.0 ? static_cast<int>(std::floor(std::log10(value))) + 1 : 1;
+    return fmt::format(
+        "{} {}", digits > 0 ? fixed(value, std::max(digits - wholeDigits, 0)) : fmt::format("{:.7g}", value),
+        !report.capture.rateHz ? "fs"
+        : inMegahertz          ? "MHz"
+                               : "Hz");
+}
+
+/// The digits of the frequency that the noise leaves meaningful (the Cramer-Rao bound).
+int frequencyDigits(const Analysis& analysis, const ToneFigures& tone) {
+    const auto samples = static_cast<double>(analysis.samples);
+    const double doubt =
+        std::sqrt(3.0 / samples) / (std::numbers::pi * samples) * std::pow(10.0, -tone.snrDb / 20.0);
+    return std::clamp(static_cast<int>(std::log10(tone.frequencyHz / analysis.rateHz / doubt)) + 1, 4, 12);
+}
+
+std::string inOwnUnit(const CaptureScale& scale, double value) {
+    constexpr std::array units{" FS", " codes", " V", ""};
+    return fmt::format("{:.{}g}{}", value, scale.unit == CaptureScale::Unit::fullScale ? 3 : 6,
+                       units.at(static_cast<std::size_t>(scale.unit)));
+}
+
+Row levelRow(const CaptureScale& scale, const ToneFigures& tone) {
+    const std::string size =
+        scale.volts ? fmt::format("{:.6g} Vrms", tone.amplitude * *scale.volts / std::numbers::sqrt2)
+        : scale.unit == CaptureScale::Unit::fullScale
+            ? ""
+            : inOwnUnit(scale, tone.amplitude * scale.fullScale) + " peak";
+    return scale.known ? Row{"Level", fixed(tone.levelDbfs, 3) + " dBFS", size} : Row{"Level", size};
+}
+
+std::vector<Row> toneRows(const ToneReport& report, const ToneFigures& tone, const Row& dc) {
+    const CaptureScale& scale = report.capture.scale;
+    const auto decibels = [](double value) { return fixed(value, 2) + " dB"; };
+    const auto percent = [](double value) {
+        return fmt::format("{:.3g}%", 100.0 * std::pow(10.0, value / 20.0));
+    };
+    std::vector<Row> rows{
+        {"Frequency", frequencyText(report, tone.frequencyHz, frequencyDigits(report.analysis, tone))},
+        levelRow(scale, tone),
+        dc,
+        {"SINAD", decibels(tone.sinadDb)},
+        {"SNR", decibels(tone.snrDb)},
+        tone.thdDb ? Row{"THD", decibels(*tone.thdDb), percent(*tone.thdDb)} : Row{"THD", "none"},
+        {"THD+N", decibels(-tone.sinadDb), percent(-tone.sinadDb)},
+        {"SFDR", decibels(tone.sfdrDb),
+         fmt::format("{} at {}",
+                     tone.worstSpur.order > 0 ? fmt::format("harmonic {}", tone.worstSpur.order) : "worst",
+                     frequencyText(report, tone.worstSpur.frequencyHz))}};
+    if (scale.known)
+        rows.push_back({"ENOB", fixed(tone.enob, 2) + " bits"});
+    if (scale.known && report.capture.rateHz)
+        rows.push_back({"Noise", fixed(tone.noiseDensityDbfs, 2) + " dBFS/Hz"});
+    if (const auto ppm = report.clockOffsetPpm())
+        rows.push_back({"Clock offset", fixed(*ppm, 3) + " ppm", "player against recorder"});
+    return rows;
+}
+
+std::vector<Row> rowsOf(const ToneReport& report) {
+    const Analysis& analysis = report.analysis;
+    const CaptureScale& scale = report.capture.scale;
+    const Row dc{"DC", inOwnUnit(scale, scale.zero + analysis.dc * scale.fullScale)};
+    if (analysis.tone)
+        return toneRows(report, *analysis.tone, dc);
+    std::vector<Row> rows{
+        {"Tone", analysis.warning(AnalysisWarning::Kind::tooShort) != nullptr ? "too short" : "no tone"}, dc};
+    if (scale.known && analysis.rmsDbfs > -analysisRangeDb)
+        rows.push_back({"RMS", fixed(analysis.rmsDbfs, 2) + " dBFS"});
+    return rows;
+}
+
+std::vector<Row> linearityRows(const Linearity& linearity) {
+    constexpr std::size_t mostListed = 8;
+    const auto& missing = linearity.missingCodes;
+    const auto listed = std::span(missing).first(std::min(missing.size(), mostListed));
+    return {
+        {"INL", fmt::format("{:+.2f} LSB", linearity.worstInl),
+         fmt::format("end-point; {:+.2f} LSB best-fit", linearity.worstBestFitInl)},
+        {"DNL", fmt::format("{:+.2f} LSB", linearity.worstDnl),
+         fmt::format("codes {} to {}", linearity.firstCode, linearity.firstCode + linearity.dnl.size() - 1)},
+        {"Missing codes", fmt::format("{}", missing.size()),
+         fmt::format("{}{}", fmt::join(listed, ", "), missing.size() > mostListed ? ", ..." : "")}};
+}
+
+/// Numbers end in one column, with their units after it.
+std::string tableOf(const std::vector<Row>& rows) {
+    std::string text = "\n";
+    for (const auto& [name, value, remark] : rows) {
+        const std::size_t space = name == "Tone" ? value.size() : std::min(value.find(' '), value.size());
+        const std::string line =
+            fmt::format("{:<13} {:>14}{:<9} {}", name, value.substr(0, space), value.substr(space), remark);
+        text += fmt::format("{}\n", trimmed(line));
+    }
+    return text;
+}
+
+std::string harmonicsTable(const ToneReport& report) {
+    std::string text = fmt::format("\n{:>8} {:>16} {:>9} {:>8}\n", "Harmonic", "Frequency", "dBc", "Degrees");
+    for (const Harmonic& harmonic : report.analysis.harmonics) {
+        text += fmt::format("{:>8} {:>16} {:>9} {:>8}{}{}\n", harmonic.order,
+                            frequencyText(report, harmonic.frequencyHz),
+                            harmonic.levelDbc ? fixed(*harmonic.levelDbc, 2) : "-",
+                            harmonic.levelDbc ? fixed(harmonic.phaseDegrees, 1) : "-",
+                            harmonic.aliased ? "  aliased" : "", harmonic.counted ? "" : "  not in THD");
+    }
+    return text;
+}
+
+} // namespace
+
+std::string conditionsOf(const ToneReport& report) {
+    const Analysis& analysis = report.analysis;
+    const std::uint64_t first = report.capture.start + analysis.firstSample;
+    std::string text =
+        analysis.samples == report.capture.samples.size() && first == 0
+            ? fmt::format("{} samples", analysis.samples)
+            : fmt::format("{}samples {} to {}",
+                          analysis.samples < report.capture.samples.size() ? "steady part: " : "", first,
+                          first + analysis.samples - 1);
+    if (report.capture.rateHz)
+        text += " at " + frequencyText(report, analysis.rateHz);
+    if (!analysis.tone)
+        return text;
+    const auto between = [&](const Band& band) {
+        return fmt::format("{} to {}", frequencyText(report, band.lowHz),
+                           frequencyText(report, std::min(band.highHz, 0.5 * analysis.rateHz)));
+    };
+    constexpr std::array weightings{"unweighted", "A-weighted", "468-weighted", "468-weighted (2 kHz)"};
+    return fmt::format("{}; {}; {}; {}", text,
+                       analysis.tone->notch ? "notch " + between(*analysis.tone->notch) : "sine fit",
+                       report.options.band ? between(*report.options.band) : "full band",
+                       weightings.at(static_cast<std::size_t>(report.options.weighting)));
+}
+
+NamedValues figuresOf(const ToneReport& report) {
+    NamedValues figures;
+    for (const Row& row : rowsOf(report))
+        figures.emplace_back(row.name, row.value);
+    return figures;
+}
+
+std::string textOf(const ToneReport& report) {
+    std::string text = fmt::format("{}: {}\nMeasured {}\n", printable(report.title),
+                                   printable(report.capture.description), conditionsOf(report));
+    for (const std::string& assumption : report.capture.assumed)
+        text += fmt::format("Assumed: {}\n", assumption);
+    text += tableOf(rowsOf(report));
+    if (report.linearity && !report.linearity->inl.empty())
+        text += tableOf(linearityRows(*report.linearity));
+    return report.analysis.tone ? text + harmonicsTable(report) : text;
+}
+
+} // namespace sinewright
