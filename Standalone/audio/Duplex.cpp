@@ -1,5 +1,6 @@
 #include "audio/Duplex.h"
 
+#include "audio/QuietErrors.h"
 #include "settings/Errors.h"
 #include "settings/Text.h"
 
@@ -70,6 +71,7 @@ void Duplex::collectUntil(std::vector<double>& samples, const std::function<bool
             return;
         output_.checkAlive();
         input_.checkAlive();
+        const QuietErrors quiet; // PortAudio prints its own source lines when a device goes away.
         std::this_thread::sleep_for(std::chrono::milliseconds(10));
     }
 }

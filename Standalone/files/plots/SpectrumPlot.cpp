@@ -20,18 +20,22 @@ void markHarmonics(const Axes& axes, const Analysis& analysis, double carrierDbf
     const TextStyle style{.size = 11.0, .colour = ink::mark, .align = Align::centre, .bold = true};
     for (const Harmonic& harmonic : analysis.harmonics) {
         const Point value{harmonic.frequencyHz, carrierDbfs + harmonic.levelDbc.value_or(-analysisRangeDb)};
-        // The second and third are marked even in the noise, since a reader looks for them.
-        const bool worthMarking = harmonic.order <= 3 || value.y > noiseTop;
+        // The first few are marked even in the noise, since a reader looks for them.
+        const bool worthMarking = harmonic.order <= 5 || value.y > noiseTop;
         if (!worthMarking || value.y < axes.y().low || value.x < axes.x().low)
             continue;
         axes.dots({value}, ink::mark);
         const std::string label = fmt::format("{}{}", harmonic.order, harmonic.aliased ? "*" : "");
         const Point at = axes.pixelOf({value.x, std::max(value.y, noiseTop)});
         const double width = axes.canvas().widthOf(label, style) + 2.0;
-        const Box box{at.x - 0.5 * width, at.y - 18.0, width, 12.0};
-        if (std::ranges::none_of(taken, [&](const Box& other) { return overlaps(box, other); })) {
-            axes.canvas().text({at.x, at.y - 8.0}, label, style);
-            taken.push_back(box);
+        for (const double rise : {0.0, 13.0, 26.0}) {
+            const Box box{at.x - 0.5 * width, at.y - 18.0 - rise, width, 12.0};
+            if (box.top > axes.frame().top &&
+                std::ranges::none_of(taken, [&](const Box& other) { return overlaps(box, other); })) {
+                axes.canvas().text({at.x, box.top + 10.0}, label, style);
+                taken.push_back(box);
+                break;
+            }
         }
     }
 }
@@ -84,16 +88,22 @@ void drawSpectrum(const Axes& axes, const Spectrum& spectrum) {
     const auto columns = static_cast<int>(2.0 * axes.frame().width);
     const auto hertzAt = [&](double column) { return axes.x().valueAt(column / columns); };
     std::vector<Point> peaks;
+    std::vector<Point> means;
 
     for (int column = 0; column <= columns; ++column)
         if (const auto levels = spectrum.between(hertzAt(column - 0.5), hertzAt(column + 0.5)))
             peaks.push_back({hertzAt(column), levels->highest});
+    constexpr double noiseCrestDb = 12.0; // Any more, and the column holds a spur.
+    if (hertzAt(column + 1.0) - hertzAt(column) > 16.0 * spectrum.binHz &&
+        levels->highest < levels->mean + noiseCrestDb)
+        means.push_back({hertzAt(column), levels->mean});
     if (peaks.empty())
         return;
     std::vector<Point> outline = peaks;
     outline.push_back({peaks.back().x, axes.y().low});
     outline.push_back({peaks.front().x, axes.y().low});
     axes.area(outline, {ink::spread.rgb, 0.45});
+    axes.curve(means, {ink::trace.rgb, 0.45}, 0.7);
     axes.curve(peaks, ink::trace, 0.9);
 }
 

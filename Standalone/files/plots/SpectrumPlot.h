@@ -13,7 +13,8 @@ struct Spectrum;
 /// From below the noise to just above the strongest line, in dBFS.
 [[nodiscard]] Axis levelAxis(const Spectrum& spectrum);
 
-/// Draws the highest bin of each column of pixels, so that no spur is lost.
+/// Draws the highest bin of each column of pixels, so that no spur is lost. Where a column has many bins, a
+/// fainter line shows their mean, which is the noise in one.
 void drawSpectrum(const Axes& axes, const Spectrum& spectrum);
 
 /// Numbers the harmonics that stand out of the noise, and marks the worst spur with the SFDR.
