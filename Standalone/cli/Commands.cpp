@@ -11,14 +11,13 @@ Command measureCommand();
 Command fpgaCommand();
 
 std::vector<Command> allCommands() {
-    std::vector<Command> commands{
-        // In the order that help lists them.
-        renderCommand(), playCommand(), devicesCommand(), analyzeCommand(), measureCommand(),
-        renderCommand(),
-        playCommand(),
-        devicesCommand(),
-        fpgaCommand(),
-    };
+    std::vector<Command> commands; // In the order that help lists them.
+    commands.push_back(renderCommand());
+    commands.push_back(playCommand());
+    commands.push_back(devicesCommand());
+    commands.push_back(analyzeCommand());
+    commands.push_back(measureCommand());
+    commands.push_back(fpgaCommand());
     for (Command& command : commands)
         command.add({{"config", "FILE", "Read options from a settings file; flags override it"},
                      {"json", "", "Put one JSON value on standard output, and nothing else"}});

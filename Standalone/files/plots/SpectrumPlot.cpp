@@ -90,13 +90,16 @@ void drawSpectrum(const Axes& axes, const Spectrum& spectrum) {
     std::vector<Point> peaks;
     std::vector<Point> means;
 
-    for (int column = 0; column <= columns; ++column)
-        if (const auto levels = spectrum.between(hertzAt(column - 0.5), hertzAt(column + 0.5)))
-            peaks.push_back({hertzAt(column), levels->highest});
-    constexpr double noiseCrestDb = 12.0; // Any more, and the column holds a spur.
-    if (hertzAt(column + 1.0) - hertzAt(column) > 16.0 * spectrum.binHz &&
-        levels->highest < levels->mean + noiseCrestDb)
-        means.push_back({hertzAt(column), levels->mean});
+    for (int column = 0; column <= columns; ++column) {
+        const auto levels = spectrum.between(hertzAt(column - 0.5), hertzAt(column + 0.5));
+        if (!levels)
+            continue;
+        peaks.push_back({hertzAt(column), levels->highest});
+        constexpr double noiseCrestDb = 12.0; // Any more, and the column holds a spur.
+        if (hertzAt(column + 1.0) - hertzAt(column) > 16.0 * spectrum.binHz &&
+            levels->highest < levels->mean + noiseCrestDb)
+            means.push_back({hertzAt(column), levels->mean});
+    }
     if (peaks.empty())
         return;
     std::vector<Point> outline = peaks;
