@@ -89,7 +89,7 @@ void Planner::planLevel() noexcept {
     // Dither, and a polynomial that overshoots, lower the signal by the room that they need.
     const Method& method = plan.sound.signal.method;
     const int bits = integerBits(plan.format);
-    const double over = overshoot(method) > 1 + 1e-12 ? overshoot(method) : 1;
+    const double over = isMadeOfSines(settings.signal) ? overshoot(method) : 1;
     const double room = Quantiser::headroom(bits, plan.dither) / (crest * filter.boost * over);
     plan.levelDbfs = *asked;
     if (amplitude > room) {

@@ -10,8 +10,9 @@ std::uint64_t samplesIn(std::uint64_t milliseconds, const Plan& plan) noexcept {
 } // namespace
 
 void Voices::begin(bool crossfade) noexcept {
-    // A burst must start on a whole cycle, and those are counted from sample zero.
-    if (moved_ || wanted_.sound.signal.kind == SignalKind::burst)
+    // The phase carries on, unless there was no fundamental to carry it. A burst must start on a whole cycle,
+    // and those are counted from sample zero.
+    if (moved_ || clock_.fundamental.step == TuningWord{} || wanted_.sound.signal.kind == SignalKind::burst)
         clock_.fundamental.phase = wanted_.word * clock_.position;
     clock_.fundamental.step = wanted_.word;
     std::swap(current_, leaving_);
@@ -41,10 +42,8 @@ void Voices::change(const Plan& plan, bool atOnce) noexcept {
 void Voices::seek(std::uint64_t position, bool atOnce) noexcept {
     clock_.position = position;
     waiting_ = moved_ = true;
-    if (atOnce) {
+    if (atOnce)
         begin(false);
-        moved_ = position != 0 && !wanted_.output; // The next plan to sound may have another frequency.
-    }
 }
 
 std::size_t Voices::mostSamples() noexcept {

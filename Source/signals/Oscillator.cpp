@@ -45,7 +45,7 @@ double overshoot(const Method& method) noexcept {
     SharedCache cache;
     double top = 0;
     algorithm.render({{Phase::quarter(), {}}, 0, method.phaseBits, method.options, state, cache}, {&top, 1});
-    return std::max(top, 1.0);
+    return top > 1 + 1e-12 ? top : 1; // Mere rounding is left for the limiter.
 }
 
 } // namespace sinewright

@@ -44,9 +44,18 @@ struct Stream::Flow {
     std::vector<double> samples = std::vector<double>(blockFrames * format.channels);
     std::vector<double*> channels;
     PaStream* stream = nullptr;
+    double latency = 0; // Seconds.
     std::atomic<bool> closing{false};
     std::atomic<std::uint64_t> dropouts{0}, frames{0};
     std::atomic<Clock::time_point> lastHeard{Clock::now()};
+
+    /// Whether more time has passed than the buffer holds. PortAudio does not flag an underrun of a sound
+    /// server's stream. A server may pause while the buffer first fills, and loses nothing by it.
+    [[nodiscard]] bool cameTooLate(std::size_t count) const noexcept {
+        const double waited = std::chrono::duration<double>(Clock::now() - lastHeard.load()).count();
+        const double buffered = latency * format.rate + static_cast<double>(count);
+        return static_cast<double>(frames) > 2 * buffered && waited * format.rate > buffered;
+    }
 
     template <class Sample>
     void exchange(const Sample* input, Sample* output, std::size_t count) noexcept {
@@ -76,7 +85,7 @@ struct Stream::Flow {
                         Sample{});
             return paAbort;
         }
-        if ((status & ~paPrimingOutput) != 0)
+        if ((status & ~paPrimingOutput) != 0 || flow.cameTooLate(count))
             ++flow.dropouts;
         flow.exchange(static_cast<const Sample*>(input), static_cast<Sample*>(output), count);
         flow.lastHeard = Clock::now();
@@ -101,8 +110,10 @@ Stream::Stream(AudioSystem& system, const Device& device, const StreamFormat& fo
                                            : Flow::onBlock<float>,
                       flow_.get());
     if (error == paNoError) {
+        const PaStreamInfo& info = *Pa_GetStreamInfo(flow_->stream);
+        flow_->latency = input ? info.inputLatency : info.outputLatency;
         // PortAudio settles for a rate that is merely near, which would put the frequency out.
-        const bool exact = std::abs(Pa_GetStreamInfo(flow_->stream)->sampleRate - format.rate) < 1e-3;
+        const bool exact = std::abs(info.sampleRate - format.rate) < 1e-3;
         error = exact ? Pa_StartStream(flow_->stream) : paInvalidSampleRate;
         if (error != paNoError)
             close();
@@ -135,8 +146,7 @@ std::uint64_t Stream::frames() const noexcept {
 }
 
 std::uint64_t Stream::drainFrames() const noexcept {
-    const double latency =
-        std::max(Pa_GetStreamInfo(flow_->stream)->outputLatency, flow_->format.latencySeconds);
+    const double latency = std::max(flow_->latency, flow_->format.latencySeconds);
     return static_cast<std::uint64_t>((1.5 * latency + 0.05) * flow_->format.rate);
 }
 

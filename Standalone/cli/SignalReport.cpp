@@ -18,6 +18,11 @@ double crestDb(const Tally& tally) {
     return decibelsOf(tally.peak / tally.rms());
 }
 
+/// Rounded, so that nothing prints as -0.00.
+double hundredths(double value) {
+    return std::round(100 * value) / 100 + 0.0;
+}
+
 std::optional<double> voltsRms(const Settings& settings, const Plan& plan) {
     if (!settings.fullScale)
         return std::nullopt;
@@ -109,7 +114,8 @@ std::string tallyText(const Tally& tally) {
     if (tally.rms() == 0)
         return {};
     return reportLine("Peak", fmt::format("{:.2f} dBFS; RMS {:.2f} dBFS; crest factor {:.2f} dB",
-                                          decibelsOf(tally.peak), rmsDbfs(tally), crestDb(tally)));
+                                          hundredths(decibelsOf(tally.peak)), hundredths(rmsDbfs(tally)),
+                                          crestDb(tally)));
 }
 
 Json signalJson(const Settings& settings, const Plan& plan) {
