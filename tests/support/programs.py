@@ -10,7 +10,7 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("SINEWRIGHT_BUILD", ROOT / "build"))
 CLI = BUILD / "bin" / "sinewright"
 # Keeps a test away from the speakers of the person who runs it.
-NO_SOUND = {"PULSE_SERVER": "unix:/nonexistent", "ALSA_CONFIG_PATH": os.devnull,
+NO_SOUND = {"PULSE_SERVER": "unix:/nonexistent", "ALSA_CONFIG_PATH": str(ROOT / "tests/support/alsa.conf"),
             "JACK_NO_START_SERVER": "1", "JACK_DEFAULT_SERVER": "sinewright-none"}
 
 

@@ -10,13 +10,6 @@ import numpy as np
 
 from support.programs import NO_SOUND, wait_until
 
-ALSA_CONFIG = """
-pcm.!default { type pulse hint { show on description "Loopback" } }
-pcm.pulse { type pulse hint { show on description "Loopback" } }
-ctl.!default { type pulse }
-ctl.pulse { type pulse }
-"""
-
 
 class Loopback:
     """An s32le sink returns 16, 24 and 32-bit integers exactly; a float32le sink returns floats exactly."""
@@ -27,11 +20,9 @@ class Loopback:
     def __enter__(self):
         self._folder = tempfile.TemporaryDirectory(prefix="sw-")  # Short, as a socket's path must be.
         self.folder = Path(self._folder.name)
-        (self.folder / "alsa.conf").write_text(ALSA_CONFIG)
         self.env = {**NO_SOUND, "HOME": str(self.folder), "XDG_RUNTIME_DIR": str(self.folder),
                     "XDG_CONFIG_HOME": str(self.folder / ".config"),
-                    "PULSE_SERVER": f"unix:{self.folder}/pulse.sock",
-                    "ALSA_CONFIG_PATH": str(self.folder / "alsa.conf")}
+                    "PULSE_SERVER": f"unix:{self.folder}/pulse.sock"}
         self._env = {**os.environ, **self.env}
         self.process = subprocess.Popen(
             ["pulseaudio", "-n", "--daemonize=no", "--exit-idle-time=-1", "--use-pid-file=no",

@@ -1,0 +1,37 @@
+#include "engine/Allocations.h"
+
+#include <algorithm>
+#include <cstdlib>
+#include <new>
+
+namespace {
+thread_local std::size_t count = 0;
+}
+
+std::size_t sinewright::allocationsSoFar() noexcept {
+    return count;
+}
+
+// The library's array and no-throw forms call these.
+void* operator new(std::size_t size, std::align_val_t alignment) {
+    ++count;
+    void* memory = nullptr;
+    if (posix_memalign(&memory, std::max(static_cast<std::size_t>(alignment), sizeof(void*)), size + 1) != 0)
+        throw std::bad_alloc();
+    return memory;
+}
+void* operator new(std::size_t size) {
+    return operator new (size, std::align_val_t{alignof(std::max_align_t)});
+}
+void operator delete(void* memory) noexcept {
+    std::free(memory);
+}
+void operator delete(void* memory, std::size_t /*size*/) noexcept {
+    std::free(memory);
+}
+void operator delete(void* memory, std::align_val_t /*alignment*/) noexcept {
+    std::free(memory);
+}
+void operator delete(void* memory, std::size_t /*size*/, std::align_val_t /*alignment*/) noexcept {
+    std::free(memory);
+}
