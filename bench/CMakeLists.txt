@@ -1,9 +1,27 @@
 find_package(benchmark REQUIRED)
 
 file(GLOB programs CONFIGURE_DEPENDS *.cpp)
+if(NOT JUCE_FOUND OR NOT CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64") # The kernel's peers need both.
+    list(FILTER programs EXCLUDE REGEX "/Kernel.cpp$")
+endif()
+add_custom_target(benchmarks)
 foreach(program IN LISTS programs)
     get_filename_component(name ${program} NAME_WE)
     add_executable(bench-${name} ${program})
     target_link_libraries(bench-${name} PRIVATE sinewright benchmark::benchmark)
-    sinewright_strict(bench-${name})
+    set_property(SOURCE ${program} PROPERTY COMPILE_OPTIONS ${SINEWRIGHT_STRICT_FLAGS})
+    add_dependencies(benchmarks bench-${name})
 endforeach()
+
+if(TARGET bench-Kernel)
+    add_library(bench-juce STATIC)
+    target_link_libraries(bench-juce PRIVATE juce::juce_dsp)
+    target_compile_definitions(bench-juce PRIVATE JUCE_USE_CURL=0 JUCE_USE_FLAC=0 JUCE_USE_OGGVORBIS=0)
+    target_compile_options(bench-juce PRIVATE -w)
+    set_target_properties(bench-juce PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+
+    target_compile_definitions(bench-Kernel PRIVATE $<TARGET_PROPERTY:bench-juce,COMPILE_DEFINITIONS>)
+    target_include_directories(bench-Kernel SYSTEM PRIVATE $<TARGET_PROPERTY:juce_core,INTERFACE_INCLUDE_DIRECTORIES>)
+    target_compile_options(bench-Kernel PRIVATE -O3 -march=native)
+    target_link_libraries(bench-Kernel PRIVATE bench-juce mvec sleef volk)
+endif()
