@@ -47,20 +47,34 @@ struct Cost {
     double multiplies = 0;       ///< For each sample.
 };
 
+/// Of an odd polynomial by Horner's rule.
+[[nodiscard]] constexpr Cost hornerCost(int order, std::size_t coefficientBytes) noexcept {
+    const int terms = (order + 1) / 2;
+    return {terms * coefficientBytes, terms + 1.0};
+}
+
 enum class AlgorithmKind : std::uint8_t {
     mapping,  ///< A function of the phase alone. Only these obey --phase-bits and can sweep.
     reseeded, ///< A recursion that restarts from the accumulator, so it can begin at any sample.
     drifting, ///< A recursion that never restarts: sample n takes n steps to reach.
 };
 
+/// The SFDR that a paper gives for an algorithm.
+struct Published {
+    double sfdr = 0;         ///< dB; zero if there is none.
+    std::string_view source; ///< As docs/algorithms.md names the paper.
+    int period = 0;          ///< Samples in a cycle, if the figure holds for one frequency alone.
+};
+
 struct AlgorithmInfo {
     std::string_view id;      ///< Stored in presets.
     std::string_view summary; ///< One line on what it does.
-    double promisedSfdr = 0;  ///< dB, with its usual options.
+    double promisedSfdr = 0;  ///< dB, with its usual options, over 1 s of 20, 997 or 19997 Hz at 48 kHz.
     Cost cost;
     AlgorithmKind kind = AlgorithmKind::mapping;
     int outputBits = 0; ///< Zero for floating point.
     OptionRange order, tableBits, iterations;
+    Published published;
 };
 
 /// A recursion's memory: one for each tone that is sounding.

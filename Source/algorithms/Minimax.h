@@ -22,8 +22,7 @@ struct Minimax {
     }
 
     [[nodiscard]] static constexpr Cost cost(const AlgorithmOptions& options) noexcept {
-        const int terms = (options.order + 1) / 2;
-        return {terms * sizeof(double), terms + 1.0};
+        return hornerCost(options.order, sizeof(double));
     }
 
     static void render(const Run& run, std::span<double> out) noexcept {

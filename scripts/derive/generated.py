@@ -16,6 +16,12 @@ def hex_floats(values: Iterable[float], indent: int = 4) -> str:
     return "\n".join(" " * indent + " ".join(words[at:at + 4]) for at in range(0, len(words), 4))
 
 
+def integers(values: Iterable[int]) -> str:
+    """The values as the rows of a C++ initialiser."""
+    words = [f"{value}," for value in values]
+    return "\n".join("    " + " ".join(words[at:at + 8]) for at in range(0, len(words), 8))
+
+
 def _agree(one: str, other: str, tolerance: float) -> bool:
     pairs = zip(HEX_FLOAT.findall(one), HEX_FLOAT.findall(other))
     return HEX_FLOAT.sub("", one) == HEX_FLOAT.sub("", other) and all(

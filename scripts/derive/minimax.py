@@ -13,13 +13,13 @@ from generated import emit, hex_floats
 ORDERS = range(3, 17, 2)
 
 
-def approximate(order: int) -> tuple[list[float], float]:
-    """The coefficients of x, x^3, ..., and the largest error."""
+def approximate(order: int, bits: int = 53) -> tuple[list[float], float]:
+    """The coefficients of x, x^3, ..., with mantissas of this many bits, and the largest error."""
     powers = range(1, order + 1, 2)
     script = f"""
         prec = 300!; verbosity = 0!; display = hexadecimal!;
         f = sin(pi * x / 2);
-        p = fpminimax(f, [|{", ".join(map(str, powers))}|], [|D...|], [2^-20; 1], absolute);
+        p = fpminimax(f, [|{", ".join(map(str, powers))}|], [|{bits}...|], [2^-20; 1], absolute);
         {" ".join(f"coeff(p, {power});" for power in powers)}
         round(sup(supnorm(p, f, [0; 1], absolute, 2^-20)), D, RU);
         quit;"""
