@@ -1,0 +1,68 @@
+include(${PROJECT_SOURCE_DIR}/JuceLibraryCode/Juce.cmake)
+
+# What the window controls and shows. It needs no JUCE.
+file(GLOB model_sources CONFIGURE_DEPENDS model/*.cpp)
+add_library(sinewright-model STATIC ${model_sources})
+target_include_directories(sinewright-model PUBLIC .)
+target_link_libraries(sinewright-model PUBLIC sinewright)
+sinewright_strict(sinewright-model)
+
+# Hosts know the plugin by these codes and this URI, so none of them may change.
+set(lv2_uri urn:sinewright:generator)
+set(CMAKE_MESSAGE_LOG_LEVEL ERROR) # JUCE 7 warns of a URN, which LV2 allows.
+juce_add_plugin(sinewright-plugin
+    PRODUCT_NAME Sinewright
+    COMPANY_NAME Sinewright
+    DESCRIPTION "Precision test-tone generator"
+    BUNDLE_ID org.sinewright.Sinewright
+    PLUGIN_MANUFACTURER_CODE Snwr
+    PLUGIN_CODE Tone
+    FORMATS VST3 LV2 AU
+    VST3_CATEGORIES Fx Generator
+    AU_MAIN_TYPE kAudioUnitType_Effect
+    AU_SANDBOX_SAFE TRUE
+    LV2URI ${lv2_uri}
+    EDITOR_WANTS_KEYBOARD_FOCUS TRUE)
+unset(CMAKE_MESSAGE_LOG_LEVEL)
+if(JUCE_VERSION VERSION_LESS 8) # Debian's patch of JUCE 7 ignores LV2URI.
+    target_compile_definitions(sinewright-plugin PUBLIC JucePlugin_LV2URI="${lv2_uri}")
+endif()
+sinewright_juce_modules(sinewright-plugin)
+
+# Our code that uses JUCE is a target of its own, to have our warnings and not JUCE's.
+file(GLOB editor_sources CONFIGURE_DEPENDS *.cpp ui/*.cpp)
+add_library(sinewright-editor OBJECT ${editor_sources})
+target_link_libraries(sinewright-editor PRIVATE sinewright-model sinewright-juce-headers)
+set_target_properties(sinewright-editor PROPERTIES CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+sinewright_strict(sinewright-editor)
+target_sources(sinewright-plugin PRIVATE $<TARGET_OBJECTS:sinewright-editor>)
+target_link_libraries(sinewright-plugin PRIVATE sinewright-model)
+
+# For the app and the tests: all of the above, compiled once.
+add_library(sinewright-views INTERFACE)
+target_link_libraries(sinewright-views INTERFACE sinewright-plugin sinewright-model sinewright-juce-headers)
+
+# Each bundle goes to build/plugins, and installs where hosts look.
+set(VST3_bundle vst3/Sinewright.vst3)
+set(LV2_bundle lv2/Sinewright.lv2)
+set(AU_bundle Components/Sinewright.component)
+foreach(format VST3 LV2 AU)
+    set(target sinewright-plugin_${format})
+    if(NOT TARGET ${target})
+        continue()
+    endif()
+    sinewright_juce_sources(${target})
+    if(CMAKE_SYSTEM_NAME STREQUAL "Linux") # Another plugin in the host may hold another version of our library.
+        target_link_options(${target} PRIVATE LINKER:--exclude-libs,ALL)
+    endif()
+    cmake_path(GET ${format}_bundle FILENAME name)
+    cmake_path(GET ${format}_bundle PARENT_PATH folder)
+    get_target_property(built ${target} JUCE_PLUGIN_ARTEFACT_FILE)
+    add_custom_command(TARGET ${target} POST_BUILD VERBATIM
+        COMMAND ${CMAKE_COMMAND} -E copy_directory "$<GENEX_EVAL:${built}>" ${PROJECT_BINARY_DIR}/plugins/${name})
+    install(DIRECTORY ${PROJECT_BINARY_DIR}/plugins/${name} DESTINATION lib/${folder})
+endforeach()
+
+if(SINEWRIGHT_CLI)
+    add_subdirectory(${PROJECT_SOURCE_DIR}/Standalone/app ${PROJECT_BINARY_DIR}/Standalone/app)
+endif()

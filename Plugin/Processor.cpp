@@ -1,0 +1,115 @@
+#include "Processor.h"
+
+#include "model/HostValue.h"
+#include "ui/Panel.h"
+
+namespace sinewright {
+namespace {
+
+/// The panel in a host's window.
+class Editor final : public juce::AudioProcessorEditor {
+public:
+    explicit Editor(Processor& owner) : AudioProcessorEditor(owner), panel_(owner.instrument(), true) {
+        addAndMakeVisible(panel_);
+        setLookAndFeel(&panel_.getLookAndFeel());
+        setSize(panel_.getWidth(), panel_.getHeight());
+        setResizable(true, true);
+        setResizeLimits(View::leastWidth, View::leastHeight, View::mostWidth, View::mostHeight);
+    }
+    ~Editor() override { setLookAndFeel(nullptr); }
+
+    void resized() override { panel_.setBounds(getLocalBounds()); }
+
+private:
+    Panel panel_;
+};
+
+} // namespace
+
+Processor::Processor()
+    : AudioProcessor(BusesProperties()
+                         .withInput("Input", juce::AudioChannelSet::stereo())
+                         .withOutput("Output", juce::AudioChannelSet::stereo())) {
+    for (std::size_t index = 0; index < hostSettings().size(); ++index) {
+        auto parameter = std::make_unique<HostParameter>(instrument_->shared(), index);
+        parameters_.push_back(parameter.get());
+        addParameter(parameter.release());
+    }
+    startTimerHz(5);
+}
+
+Processor::~Processor() {
+    stopTimer();
+}
+
+bool Processor::isBusesLayoutSupported(const BusesLayout& layout) const {
+    const int inputs = layout.getMainInputChannels();
+    const int outputs = layout.getMainOutputChannels();
+    return outputs >= 1 && outputs <= static_cast<int>(Outlet::mostChannels) &&
+           (inputs == outputs || inputs == 0);
+}
+
+void Processor::prepareToPlay(double rate, int /*mostFrames*/) {
+    instrument_->prepare({.rate = static_cast<std::uint32_t>(std::max(juce::roundToInt(rate), 1)),
+                          .channels = static_cast<std::uint32_t>(getTotalNumOutputChannels()),
+                          .inputs = static_cast<std::uint32_t>(getTotalNumInputChannels()),
+                          .format = isUsingDoublePrecision() ? SampleFormat::f64 : SampleFormat::f32});
+}
+
+template <class Sample>
+void Processor::process(juce::AudioBuffer<Sample>& buffer, bool bypassed) noexcept {
+    BlockContext context{.offline = isNonRealtime(), .bypassed = bypassed};
+    if (const auto* head = getPlayHead())
+        if (const auto position = head->getPosition(); position && position->getIsPlaying())
+            if (const auto samples = position->getTimeInSamples())
+                context.timeline = *samples;
+    const auto inputs = std::min(getTotalNumInputChannels(), buffer.getNumChannels());
+    instrument_->player().process<Sample>(
+        {buffer.getArrayOfReadPointers(), static_cast<std::size_t>(inputs)},
+        {buffer.getArrayOfWritePointers(), static_cast<std::size_t>(buffer.getNumChannels())},
+        static_cast<std::size_t>(buffer.getNumSamples()), context);
+}
+
+void Processor::processBlock(juce::AudioBuffer<float>& buffer, juce::MidiBuffer& /*midi*/) {
+    process(buffer, false);
+}
+
+void Processor::processBlock(juce::AudioBuffer<double>& buffer, juce::MidiBuffer& /*midi*/) {
+    process(buffer, false);
+}
+
+void Processor::processBlockBypassed(juce::AudioBuffer<float>& buffer, juce::MidiBuffer& /*midi*/) {
+    process(buffer, true);
+}
+
+void Processor::processBlockBypassed(juce::AudioBuffer<double>& buffer, juce::MidiBuffer& /*midi*/) {
+    process(buffer, true);
+}
+
+void Processor::getStateInformation(juce::MemoryBlock& bytes) {
+    const std::string text = formatState(*instrument_->state());
+    bytes.replaceAll(text.data(), text.size());
+}
+
+void Processor::setStateInformation(const void* bytes, int size) {
+    if (bytes == nullptr || size <= 0)
+        return;
+    try {
+        std::string_view text(static_cast<const char*>(bytes), static_cast<std::size_t>(size));
+        text = text.substr(0, text.find('\0')); // Hosts and JUCE pad a state, or append their own.
+        for (const std::size_t altered : instrument_->restore(*parseState(text)))
+            parameters_[altered]->sendValueChangedMessageToListeners(parameters_[altered]->getValue());
+    } catch (const InputError& error) {
+        instrument_->remark({std::string("The saved settings were not loaded: ") + error.what(), true});
+    }
+}
+
+juce::AudioProcessorEditor* Processor::createEditor() {
+    return new Editor(*this);
+}
+
+} // namespace sinewright
+
+juce::AudioProcessor* JUCE_CALLTYPE createPluginFilter() {
+    return new sinewright::Processor();
+}

@@ -1,0 +1,160 @@
+#include "model/Captions.h"
+
+#include "algorithms/Registry.h"
+#include "model/Figures.h"
+#include "nco/Decibels.h"
+
+#include <fmt/core.h>
+
+#include <map>
+#include <numbers>
+
+namespace sinewright {
+namespace {
+
+std::string costOf(const Algorithm& algorithm, const AlgorithmOptions& options) {
+    const Cost cost = algorithm.cost(options);
+    const auto bytes = static_cast<double>(cost.memoryBytes);
+    return fmt::format("{:.3g} {} · {}", cost.multiplies, cost.multiplies == 1 ? "multiply" : "multiplies",
+                       bytes < 1024 ? fmt::format("{:g} bytes", bytes)
+                                    : fmt::format("{:.4g} KiB", bytes / 1024));
+}
+
+std::string algorithmHint(const Setup& setup) {
+    if (!isMadeOfSines(setup.settings.signal))
+        return "This signal is not made of sines, so no algorithm is used.";
+    const Algorithm& algorithm = algorithms()[setup.settings.algorithm];
+    const AlgorithmOptions usual = algorithm.usualOptions();
+    const AlgorithmOptions options =
+        setup.plan.problem.empty() ? setup.plan.sound.signal.method.options : usual;
+    return fmt::format("{}.\n{}{}", algorithm.info.summary, costOf(algorithm, options),
+                       options == usual ? fmt::format(" · SFDR ≥ {:g} dB", algorithm.info.promisedSfdr) : "");
+}
+
+std::string coherentHint(const Setup& setup) {
+    const std::uint32_t length = setup.settings.coherent;
+    if (length == 0)
+        return "Type a length, such as 65536, for whole cycles.";
+    if (!setup.plan.problem.empty() || !hasFundamental(setup.settings.signal))
+        return {};
+    return fmt::format("{:.0f} cycles in {} samples.", setup.plan.frequencyHz() * length / setup.outlet.rate,
+                       length);
+}
+
+std::string errorGainHint(const Settings& settings, double realDb) {
+    if (!settings.output || realDb > settings.errorGain - 1.5)
+        return {};
+    return fmt::format("Held at {} dB, so that the error is no louder than the tone.", figure(realDb, 0));
+}
+
+} // namespace
+
+bool isRelevant(const Setting& setting, const Settings& settings) {
+    const AlgorithmInfo& info = algorithms()[settings.algorithm].info;
+    const SignalKind signal = settings.signal;
+    const std::map<std::string_view, bool> rules{
+        {"order", info.order.most != 0 || settings.order != 0},
+        {"table-bits", info.tableBits.most != 0 || settings.tableBits != 0},
+        {"iterations", info.iterations.most != 0 || settings.iterations != 0},
+        {"error-gain", settings.errorOnly},
+        {"harmonic",
+         signal == SignalKind::sine || signal == SignalKind::burst || !settings.harmonics.empty()},
+        {"tone", signal == SignalKind::tones},
+        {"tone-count", signal == SignalKind::multitone},
+        {"from", signal == SignalKind::multitone},
+        {"to", signal == SignalKind::multitone || isSweep(signal)},
+        {"sweep-time", isSweep(signal)},
+        {"burst-on", signal == SignalKind::burst},
+        {"burst-off", signal == SignalKind::burst}};
+    const auto rule = rules.find(setting.id);
+    return rule == rules.end() || rule->second;
+}
+
+std::string describeChoice(const Setting& setting, std::size_t choice) {
+    if (setting.id == "algorithm")
+        return std::string(algorithms()[choice].info.summary);
+    static const std::map<std::string, std::string> lines{
+        {"signal sine", "One tone, with any harmonics that you add"},
+        {"signal smpte", "60 Hz and 7 kHz, four to one"},
+        {"signal din", "250 Hz and 8 kHz, four to one"},
+        {"signal ccif", "19 and 20 kHz, equal"},
+        {"signal tones", "Your own list of tones"},
+        {"signal multitone", "Log-spaced tones on FFT bins, with a low crest factor"},
+        {"signal sweep", "Logarithmic, from Frequency to To"},
+        {"signal sweep-linear", "Linear, from Frequency to To"},
+        {"signal jtest", "Exact words that provoke jitter"},
+        {"signal burst", "Whole cycles, on and off"},
+        {"signal square", "Band-limited"},
+        {"signal triangle", "Band-limited"},
+        {"signal saw", "Band-limited"},
+        {"signal white", "Noise with equal power in each hertz"},
+        {"signal pink", "Noise with equal power in each octave"},
+        {"signal silence", "Nothing but any dither"},
+        {"format s16", "16-bit integers"},
+        {"format s24", "24-bit integers"},
+        {"format s32", "32-bit integers"},
+        {"format f32", "32-bit floating point"},
+        {"format f64", "64-bit floating point, or the finest that can be sent"},
+        {"dither auto", "TPDF for 16 and 24 bits, else none"},
+        {"dither none", "Plain rounding, which distorts faint tones"},
+        {"dither tpdf", "Triangular: steady white noise in place of distortion"},
+        {"dither shaped", "TPDF, with its noise moved to high frequencies"},
+        {"filter lowpass", "Butler's 99 taps"},
+        {"filter inverse-sinc", "Also undoes the droop of a DAC that holds each sample"}};
+    const auto line = lines.find(fmt::format("{} {}", setting.id, setting.value.choices.at(choice)));
+    return line == lines.end() ? std::string() : line->second;
+}
+
+std::string hintFor(const Setting& setting, const Setup& setup, double errorGainDb) {
+    const Settings& settings = setup.settings;
+    if (setting.id == "algorithm")
+        return algorithmHint(setup);
+    if (setting.id == "signal")
+        return describeChoice(setting, static_cast<std::size_t>(settings.signal)) + ".";
+    if (setting.id == "coherent")
+        return coherentHint(setup);
+    if (setting.id == "error-gain")
+        return errorGainHint(settings, errorGainDb);
+    if (setting.id == "full-scale")
+        return "The voltage of a 0 dBFS sine, such as 2Vrms. With it, Level can be typed in volts, dBu or "
+               "dBV.";
+    if (setting.id == "harmonic")
+        return "Order:dBc:degrees, such as 2:-80 3:-100:45.";
+    if (setting.id == "tone")
+        return "Hz:dB:degrees, such as 440 1k:-6:90.";
+    if (setting.id == "channel-phase")
+        return "Channel:degrees, such as 2:90.";
+    if (setting.id == "format" && setup.outlet.carrying(settings.format) != settings.format)
+        return fmt::format("Sent as {}, the finest that this output carries.",
+                           nameOf(setup.outlet.format, formatNames));
+    return setting.group == "Host" ? fmt::format("{}.", setting.help) : std::string();
+}
+
+std::string describeStream(const Setup& setup) {
+    const Outlet& outlet = setup.outlet;
+    const Dither dither = setup.plan.dither;
+    return fmt::format("{:g} kHz  ·  {} {}  ·  {}  ·  {} dither", outlet.rate / 1000.0, outlet.channels,
+                       outlet.channels == 1 ? "channel" : "channels",
+                       nameOf(outlet.carrying(setup.settings.format), formatNames),
+                       dither == Dither::none ? "no" : nameOf(dither, ditherNames));
+}
+
+std::string otherLevel(const Setup& setup) {
+    const Settings& settings = setup.settings;
+    if (!settings.fullScale || !setup.plan.problem.empty())
+        return {};
+    if (settings.level.isVoltage())
+        return figure(setup.plan.levelDbfs, 2) + " dBFS";
+    // The RMS voltage follows from the level only for a sine, so any other signal gives its peak.
+    const double volts = settings.fullScale->voltsRms() * amplitudeOf(setup.plan.levelDbfs);
+    const bool byRms = settings.signal == SignalKind::sine || isNoise(settings.signal);
+    return byRms ? withPrefix(volts, "Vrms") : withPrefix(volts * std::numbers::sqrt2, "Vpk");
+}
+
+std::string capitalised(std::string text) {
+    if (!text.empty() && text[0] >= 'a' && text[0] <= 'z')
+        text[0] = static_cast<char>(text[0] - 'a' + 'A');
+    return text;
+}
+
+} // namespace sinewright

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "model/SharedSettings.h"
+#include "settings/Setting.h"
+
+// What the window says beside its controls, beyond the table's own labels and help. A setting that is not
+// named here is always shown, with no hint.
+namespace sinewright {
+
+/// Whether a setting's control is worth its room: it has an effect now, or a value to take back.
+[[nodiscard]] bool isRelevant(const Setting& setting, const Settings& settings);
+
+/// A line on one of a setting's choices, or nothing.
+[[nodiscard]] std::string describeChoice(const Setting& setting, std::size_t choice);
+
+/// What the setting's value comes to, or nothing. `errorGainDb` is the gain that the error really has.
+[[nodiscard]] std::string hintFor(const Setting& setting, const Setup& setup, double errorGainDb);
+
+/// "48 kHz · 2 channels · s24 · tpdf dither"
+[[nodiscard]] std::string describeStream(const Setup& setup);
+
+/// The level in the unit that was not typed, or nothing without a calibration.
+[[nodiscard]] std::string otherLevel(const Setup& setup);
+
+/// A message of the engine's as a sentence.
+[[nodiscard]] std::string capitalised(std::string text);
+
+} // namespace sinewright

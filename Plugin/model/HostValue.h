@@ -1,0 +1,20 @@
+#pragma once
+
+#include "settings/Setting.h"
+
+// A host keeps each parameter as a float32 from 0 to 1. These map a setting's number to and from that.
+// Any thread: nothing here allocates, once hostSettings() has been called.
+namespace sinewright {
+
+/// The settings that are host parameters, in the order that hosts list them.
+[[nodiscard]] std::span<const Setting* const> hostSettings();
+
+[[nodiscard]] float toHost(const Setting& setting, double number) noexcept;
+
+/// The shortest decimal that toHost() maps to this value, so that 1000 Hz is not read as 1000.000061.
+[[nodiscard]] double fromHost(const Setting& setting, float value) noexcept;
+
+/// Whether a host that holds `value` is only repeating `number` as well as it can.
+[[nodiscard]] bool standsFor(const Setting& setting, float value, double number) noexcept;
+
+} // namespace sinewright

@@ -1,0 +1,79 @@
+#pragma once
+
+#include "model/Player.h"
+#include "model/State.h"
+#include "settings/Setting.h"
+
+namespace sinewright {
+
+/// Told of what people do to the settings that are host parameters, on the thread that does it.
+class HostLink {
+public:
+    virtual ~HostLink() = default;
+    virtual void parameterEdited(std::size_t parameter) = 0;
+    virtual void parameterHeld(std::size_t parameter, bool held) = 0;
+    /// Anything that the saved state holds has changed.
+    virtual void stateEdited() = 0;
+};
+
+/// The instrument behind the window, for the plugin and the app alike. Any thread but the audio thread may
+/// call it; that one has player(). Large: keep it off the stack.
+class Instrument {
+public:
+    explicit Instrument(HostLink* host = nullptr) : host_(host) {}
+
+    [[nodiscard]] SharedSettings& shared() noexcept { return shared_; }
+    [[nodiscard]] Player& player() noexcept { return player_; }
+    [[nodiscard]] Tap& tap() noexcept { return tap_; }
+
+    [[nodiscard]] std::unique_ptr<Setup> setup();
+
+    /// Before a stream starts, never while it runs.
+    void prepare(const Outlet& outlet);
+
+    void edit(const std::function<void(Settings&)>& change);
+    /// Throws InputError, and changes nothing, for text that is bad or that would stop a playable signal.
+    void type(const Setting& setting, std::string_view text);
+    void reset(const Setting& setting);
+    /// Brackets a drag, for a host that records automation.
+    void hold(const Setting& setting, bool held);
+
+    /// Plays a preset or a settings file: the defaults, changed by these lines. What belongs to the bench
+    /// (calibration, channels, routing) stays unless a line names it. If the level would rise while it
+    /// sounds, Output goes off. It then remarks `caption`. Throws InputError, and changes nothing then.
+    void load(std::span<const SettingLine> lines, const std::string& caption);
+
+    [[nodiscard]] bool isOnB() const;
+    /// Changes between A and B, which share Output and what belongs to the bench.
+    void switchSides();
+    void copyToOtherSide();
+
+    [[nodiscard]] View view() const;
+    void setView(const View& view);
+
+    [[nodiscard]] std::unique_ptr<State> state();
+    /// Returns the host parameters that it altered, of which the host has not been told.
+    std::vector<std::size_t> restore(const State& state);
+
+    /// A line for the window's foot, which the window takes once.
+    struct Remark {
+        std::string text;
+        bool isFault = false;
+    };
+    void remark(Remark remark);
+    [[nodiscard]] std::optional<Remark> takeRemark();
+
+private:
+    HostLink* host_;
+    SharedSettings shared_;
+    Tap tap_;
+    Player player_{shared_, tap_};
+
+    mutable std::mutex mutex_; // Guards the rest. Taken inside shared_'s own, never round it.
+    std::optional<Settings> other_;
+    bool onB_ = false;
+    View view_;
+    std::optional<Remark> remark_;
+};
+
+} // namespace sinewright

@@ -1,0 +1,132 @@
+#include "model/Monitor.h"
+
+#include <bit>
+#include <chrono>
+#include <utility>
+
+namespace sinewright {
+namespace {
+
+using namespace std::chrono_literals;
+using Clock = std::chrono::steady_clock;
+
+constexpr auto collectEvery = 30ms;
+constexpr auto measureEvery = 200ms;
+constexpr auto staleAfter = 1500ms;
+
+/// The newest samples of a tap, and how many of them have come since anything changed.
+class Record {
+public:
+    explicit Record(const Probe& probe)
+        : probe_(probe), full_(std::clamp<std::size_t>(std::bit_ceil(probe.rate / 2), 4096, 262144)) {}
+
+    [[nodiscard]] const Probe& probe() const noexcept { return probe_; }
+
+    /// Returns whether any samples came.
+    bool collect(Tap& tap) {
+        std::size_t arrived = 0;
+        std::array<double, 2048> block{};
+        for (std::size_t count = block.size(); count == block.size() && arrived < full_; arrived += count) {
+            count = tap.ring(probe_.input).read(block);
+            samples_.insert(samples_.end(), block.begin(),
+                            block.begin() + static_cast<std::ptrdiff_t>(count));
+        }
+        samples_.erase(samples_.begin(),
+                       samples_.end() - static_cast<std::ptrdiff_t>(std::min(samples_.size(), full_)));
+        // Read after the samples, so that a change among them is never missed. A gap lies at the far end of
+        // whatever the ring still holds.
+        const std::uint64_t breaks = tap.changes + tap.ring(probe_.input).gaps();
+        const bool broken = std::exchange(breaks_, breaks) != breaks || (unread_ && sinceChange_ == 0);
+        unread_ = arrived >= full_;
+        sinceChange_ = broken ? 0 : sinceChange_ + arrived;
+        return arrived > 0;
+    }
+
+    /// The steady samples, once there are enough. Until then a spectrum alone, and only if `impatient`.
+    [[nodiscard]] std::optional<Reading> measure(bool impatient) const {
+        const std::size_t settling = probe_.rate / 16; // Longer than the engine's glides and crossfades.
+        const std::size_t steady = std::min(sinceChange_ - std::min(sinceChange_, settling), samples_.size());
+        const std::size_t least = full_ / 4;
+        if (steady >= least)
+            return takeReading(std::span(samples_).last(std::bit_floor(steady)), probe_);
+        if (!impatient || samples_.size() < least)
+            return std::nullopt;
+        Probe moving = probe_;
+        moving.isTone = false;
+        Reading reading = takeReading(std::span(samples_).last(least), moving);
+        reading.probe = probe_;
+        return reading;
+    }
+
+private:
+    Probe probe_;
+    std::size_t full_;
+    std::vector<double> samples_;
+    std::size_t sinceChange_ = 0;
+    std::uint64_t breaks_ = UINT64_MAX;
+    bool unread_ = false;
+};
+
+} // namespace
+
+Monitor::Monitor(Tap& tap) : tap_(tap), thread_([this] { run(); }) {}
+
+Monitor::~Monitor() {
+    {
+        const std::scoped_lock lock(mutex_);
+        stopping_ = true;
+    }
+    stop_.notify_one();
+    thread_.join();
+    tap_.point = Tap::Point{};
+}
+
+void Monitor::aim(const Probe& probe) {
+    const std::scoped_lock lock(mutex_);
+    probe_ = probe;
+    if (latest_->probe.input != probe.input || latest_->probe.channel != probe.channel)
+        latest_ = std::make_shared<Reading>(Reading{.probe = probe});
+}
+
+std::shared_ptr<const Reading> Monitor::latest() const {
+    const std::scoped_lock lock(mutex_);
+    return latest_;
+}
+
+void Monitor::publish(Reading reading) {
+    const std::scoped_lock lock(mutex_);
+    if (reading.probe == probe_)
+        latest_ = std::make_shared<Reading>(std::move(reading));
+}
+
+void Monitor::run() {
+    std::optional<Record> record;
+    auto heard = Clock::now();
+    auto due = heard;
+    while (true) {
+        std::unique_lock lock(mutex_);
+        if (stop_.wait_for(lock, collectEvery, [this] { return stopping_; }))
+            return;
+        const Probe probe = probe_;
+        const bool showing = latest_->samples != 0;
+        lock.unlock();
+
+        const auto now = Clock::now();
+        if (!record || record->probe() != probe) {
+            tap_.point = Tap::Point{probe.channel, probe.input, true};
+            record.emplace(probe);
+        }
+        if (record->collect(tap_)) {
+            heard = now;
+            if (auto reading = now >= due ? record->measure(now >= due + measureEvery) : std::nullopt) {
+                publish(std::move(*reading));
+                // On a slow machine, measuring takes a quarter of one core at most.
+                due = now + std::max<Clock::duration>(measureEvery, 4 * (Clock::now() - now));
+            }
+        } else if (showing && now > heard + staleAfter) {
+            publish({.probe = probe});
+        }
+    }
+}
+
+} // namespace sinewright

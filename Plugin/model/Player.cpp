@@ -1,0 +1,95 @@
+#include "model/Player.h"
+
+#include <utility>
+
+namespace sinewright {
+namespace {
+
+void fillGains(Fade& fade, bool open, std::span<double> gains) noexcept {
+    for (double& gain : gains)
+        gain = fade.hasReached(open) ? (open ? 1 : 0) : fade.next(open);
+}
+
+} // namespace
+
+void Player::follow(const BlockContext& context) noexcept {
+    const Setup* changed = settings_.takeChange();
+    if (changed != nullptr)
+        setup_ = changed;
+    const bool rolling = setup_->settings.lockToTimeline && context.timeline.has_value();
+    const auto position = static_cast<std::uint64_t>(rolling ? *context.timeline : 0);
+    const bool setsOff = rolling && (!rolling_ || context.offline != offline_);
+    const bool jumps = setsOff || (rolling && position != generator_.position());
+    rolling_ = rolling;
+    offline_ = context.offline;
+    const bool wasHolding = std::exchange(holding_, held_);
+
+    // A bounce must owe nothing to what sounded before it. Live, that would click, so there it crossfades.
+    const bool afresh = rewound_.exchange(false) || (setsOff && context.offline);
+    if (afresh) {
+        const std::uint64_t tenMilliseconds = std::max(setup_->outlet.rate / 100, 1U);
+        signalFade_ = Fade(tenMilliseconds, !context.bypassed);
+        inputFade_ = Fade(tenMilliseconds, context.bypassed || setup_->settings.addToInput);
+        generator_.restart(setup_->plan, position);
+    } else {
+        if (changed != nullptr || (wasHolding && !holding_))
+            generator_.update(setup_->plan);
+        if (jumps)
+            generator_.seek(position);
+    }
+    if (holding_)
+        generator_.stop();
+    if (bypassed_.exchange(context.bypassed) != context.bypassed || afresh || jumps || changed != nullptr)
+        ++tap_.changes;
+}
+
+void Player::render(std::size_t channels, std::size_t frames, bool bypassed) noexcept {
+    std::array<double*, Outlet::mostChannels> starts{};
+    std::ranges::transform(signals_, starts.begin(), [](Chunk& signal) { return signal.data(); });
+    generator_.render(std::span(starts).first(channels), frames);
+    if (setup_->plan.format == SampleFormat::f32)
+        for (Chunk& signal : std::span(signals_).first(channels))
+            for (double& sample : std::span(signal).first(frames))
+                sample = static_cast<float>(sample);
+    fillGains(signalFade_, !bypassed, std::span(signalGain_).first(frames));
+    fillGains(inputFade_, bypassed || setup_->settings.addToInput, std::span(inputGain_).first(frames));
+}
+
+template <class Sample>
+void Player::mix(const Chunk& signal, const Sample* input, Sample* output,
+                 std::size_t frames) const noexcept {
+    for (std::size_t at = 0; at < frames; ++at) {
+        // An input that is being replaced is not read: zero times its NaN would be a NaN.
+        const double passed = input != nullptr && inputGain_[at] != 0 ? inputGain_[at] * input[at] : 0;
+        output[at] = static_cast<Sample>(signalGain_[at] * signal[at] + passed);
+    }
+}
+
+template <class Sample>
+void Player::process(std::span<const Sample* const> inputs, std::span<Sample* const> outputs,
+                     std::size_t frames, const BlockContext& context) noexcept {
+    if (frames == 0)
+        return;
+    follow(context);
+    tap_.feed(true, inputs, frames);
+    const std::size_t channels = std::min(outputs.size(), signals_.size());
+    for (std::size_t done = 0; done < frames; done += chunk) {
+        const std::size_t count = std::min(chunk, frames - done);
+        render(channels, count, context.bypassed);
+        for (std::size_t channel = 0; channel < channels; ++channel)
+            mix(signals_[channel], channel < inputs.size() ? inputs[channel] + done : nullptr,
+                outputs[channel] + done, count);
+    }
+    for (Sample* unused : outputs.subspan(channels))
+        std::fill_n(unused, frames, Sample{});
+    tap_.feed(false, outputs, frames);
+    silent_ = generator_.isSilent();
+    errorGainDb_ = generator_.errorGainDb();
+}
+
+template void Player::process(std::span<const float* const>, std::span<float* const>, std::size_t,
+                              const BlockContext&) noexcept;
+template void Player::process(std::span<const double* const>, std::span<double* const>, std::size_t,
+                              const BlockContext&) noexcept;
+
+} // namespace sinewright

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "engine/Generator.h"
+#include "model/SharedSettings.h"
+#include "model/Tap.h"
+#include "output/Fade.h"
+
+namespace sinewright {
+
+/// What a host says about one block.
+struct BlockContext {
+    std::optional<std::int64_t> timeline; ///< The block's first sample, while the transport rolls.
+    bool offline = false;
+    bool bypassed = false;
+};
+
+/// The audio thread's side of an instrument: it plays the shared settings, mixes with the input, and feeds
+/// the tap. process() never allocates, locks or throws.
+class Player {
+public:
+    Player(SharedSettings& settings, Tap& tap) : settings_(settings), tap_(tap) {}
+
+    /// The audio thread, for float or double. An output may be the same memory as its input.
+    template <class Sample>
+    void process(std::span<const Sample* const> inputs, std::span<Sample* const> outputs, std::size_t frames,
+                 const BlockContext& context = {}) noexcept;
+
+    // Any thread.
+
+    /// Makes the next block begin afresh and fade in. For when the stream has stopped.
+    void rewind() noexcept { rewound_ = true; }
+    /// While held, the signal fades out and stays silent, whatever the settings.
+    void hold(bool held) noexcept { held_ = held; }
+    [[nodiscard]] bool isSilent() const noexcept { return silent_; }
+    [[nodiscard]] bool isBypassed() const noexcept { return bypassed_; }
+    /// See Generator::errorGainDb().
+    [[nodiscard]] double errorGainDb() const noexcept { return errorGainDb_; }
+
+private:
+    static constexpr std::size_t chunk = 256;
+    using Chunk = std::array<double, chunk>;
+
+    void follow(const BlockContext& context) noexcept;
+    void render(std::size_t channels, std::size_t frames, bool bypassed) noexcept;
+    template <class Sample>
+    void mix(const Chunk& signal, const Sample* input, Sample* output, std::size_t frames) const noexcept;
+
+    SharedSettings& settings_;
+    Tap& tap_;
+    Generator generator_;
+    const Setup* setup_ = nullptr;
+    bool rolling_ = false, offline_ = false, holding_ = false;
+    Fade signalFade_, inputFade_;
+    Chunk signalGain_{}, inputGain_{};
+    std::array<Chunk, Outlet::mostChannels> signals_{};
+
+    std::atomic<bool> rewound_{true}, held_{false}, silent_{true}, bypassed_{false};
+    std::atomic<double> errorGainDb_{0};
+};
+
+} // namespace sinewright

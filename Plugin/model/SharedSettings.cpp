@@ -1,0 +1,141 @@
+#include "model/SharedSettings.h"
+
+#include "model/HostValue.h"
+
+namespace sinewright {
+namespace {
+
+float hostValueOf(std::size_t parameter, const Settings& settings) {
+    const Setting& setting = *hostSettings()[parameter];
+    return toHost(setting, setting.value.get(settings));
+}
+
+/// Whether planning `now`, with the plan of `before` to hand, would design a multitone afresh.
+bool needsDesign(const Settings& before, const Settings& now) noexcept {
+    return now.signal == SignalKind::multitone && now.accumulatorBits != before.accumulatorBits;
+}
+
+} // namespace
+
+SharedSettings::SharedSettings() {
+    for (std::size_t at = 0; at < hostSettings().size(); ++at)
+        parameters_.at(at).value = hostValueOf(at, edition_.setup.settings);
+    publishDraft(draft());
+}
+
+SharedSettings::Moves SharedSettings::moves() const noexcept {
+    Moves now{};
+    for (std::size_t at = 0; at < hostSettings().size(); ++at)
+        now[at] = parameters_[at].moves;
+    return now;
+}
+
+/// Lays the host's values over the settings. Returns whether there were any.
+bool SharedSettings::overlay(Settings& settings, const Moves& allowedFor, const Moves& now) const noexcept {
+    bool changed = false;
+    for (std::size_t at = 0; at < hostSettings().size(); ++at) {
+        const Setting& setting = *hostSettings()[at];
+        const float value = parameters_[at].value;
+        if (now[at] != allowedFor[at] && !standsFor(setting, value, setting.value.get(settings))) {
+            setting.value.set(settings, fromHost(setting, value));
+            changed = true;
+        }
+    }
+    return changed;
+}
+
+/// Makes the draft the settings as they stand, and returns the moves that it allows for.
+SharedSettings::Moves SharedSettings::draft() {
+    const Moves now = moves();
+    draft_ = edition_.setup.settings;
+    overlay(draft_, edition_.moves, now);
+    return now;
+}
+
+void SharedSettings::planDraft(Plan& plan) {
+    fitted_ = draft_;
+    edition_.setup.outlet.fit(fitted_);
+    replan(plan, fitted_);
+}
+
+void SharedSettings::publishDraft(const Moves& allowedFor) {
+    edition_.setup.settings = draft_;
+    edition_.moves = allowedFor;
+    planDraft(edition_.setup.plan);
+    handOff_.publish(edition_);
+    ++revision_;
+}
+
+std::vector<std::size_t> SharedSettings::edit(const std::function<void(Settings&)>& change) {
+    const std::scoped_lock lock(mutex_);
+    const Moves allowedFor = draft();
+    std::vector<float> before;
+    for (std::size_t at = 0; at < hostSettings().size(); ++at)
+        before.push_back(hostValueOf(at, draft_));
+    change(draft_);
+    publishDraft(allowedFor);
+
+    std::vector<std::size_t> altered;
+    for (std::size_t at = 0; at < before.size(); ++at) {
+        if (const float value = hostValueOf(at, draft_); value != before[at]) {
+            parameters_[at].value = value;
+            altered.push_back(at);
+        }
+    }
+    return altered;
+}
+
+void SharedSettings::setOutlet(const Outlet& outlet) {
+    const std::scoped_lock lock(mutex_);
+    edition_.setup.outlet = outlet;
+    publishDraft(draft());
+}
+
+void SharedSettings::catchUp() {
+    const std::scoped_lock lock(mutex_);
+    if (edition_.setup.settings.signal != SignalKind::multitone)
+        return;
+    if (const Moves allowedFor = draft(); needsDesign(edition_.setup.settings, draft_))
+        publishDraft(allowedFor);
+}
+
+void SharedSettings::read(Setup& setup) {
+    catchUp();
+    const std::scoped_lock lock(mutex_);
+    draft();
+    setup = edition_.setup;
+    setup.settings = draft_;
+    planDraft(setup.plan);
+}
+
+float SharedSettings::hostValue(std::size_t parameter) const noexcept {
+    return parameters_[parameter].value;
+}
+
+void SharedSettings::setHostValue(std::size_t parameter, float value) noexcept {
+    if (parameters_[parameter].value.exchange(value) != value) {
+        ++parameters_[parameter].moves;
+        ++revision_;
+    }
+}
+
+const Setup* SharedSettings::takeChange() noexcept {
+    const Edition* fresh = handOff_.take();
+    const Moves now = moves(); // After the edition, so that these are never older than its own.
+    if (fresh == nullptr && now == heard_)
+        return nullptr;
+    if (fresh != nullptr)
+        taken_ = fresh;
+    heard_ = now;
+    playing_ = taken_->setup;
+    playing_.outlet.fit(playing_.settings);
+    if (overlay(playing_.settings, taken_->moves, now)) {
+        if (needsDesign(taken_->setup.settings, playing_.settings)) // That waits for catchUp().
+            playing_.settings.accumulatorBits = taken_->setup.settings.accumulatorBits;
+        playing_.outlet.fit(playing_.settings);
+        replan(playing_.plan, playing_.settings);
+    }
+    return &playing_;
+}
+
+} // namespace sinewright

@@ -1,0 +1,81 @@
+#pragma once
+
+#include "engine/LatestValue.h"
+#include "engine/Plan.h"
+#include "model/Outlet.h"
+
+#include <functional>
+#include <mutex>
+#include <vector>
+
+namespace sinewright {
+
+/// Settings, and what they come to at an outlet. Large: keep it off the stack.
+struct Setup {
+    Settings settings = instrumentDefaults();
+    Outlet outlet;
+    Plan plan;
+};
+
+/// The settings of a running instrument, which have two masters. People and saved state set exact values,
+/// which reach the audio thread whole. A host sets float32 parameters, from any thread. A parameter overrides
+/// its setting only if the host has moved it since the last edit, and to a value that means something else.
+class SharedSettings {
+public:
+    SharedSettings();
+
+    // Any thread but the audio thread.
+
+    /// Applies `change`, unless it throws. Returns the parameters whose value it altered.
+    std::vector<std::size_t> edit(const std::function<void(Settings&)>& change);
+    void setOutlet(const Outlet& outlet);
+    void read(Setup& setup);
+    /// Does the planning that a host's values call for and that is too slow for the audio thread.
+    void catchUp();
+
+    // Any thread.
+
+    [[nodiscard]] float hostValue(std::size_t parameter) const noexcept;
+    void setHostValue(std::size_t parameter, float value) noexcept;
+    /// Differs whenever read() would.
+    [[nodiscard]] std::uint64_t revision() const noexcept { return revision_; }
+
+    // The audio thread.
+
+    /// What to play from now on, or null if nothing has changed. Its settings are fitted to its outlet.
+    [[nodiscard]] const Setup* takeChange() noexcept;
+
+private:
+    static constexpr std::size_t mostParameters = 128;
+    using Moves = std::array<std::uint32_t, mostParameters>;
+
+    struct Parameter {
+        std::atomic<float> value{0};
+        std::atomic<std::uint32_t> moves{0}; ///< By the host.
+    };
+
+    struct Edition {
+        Setup setup;
+        Moves moves{}; ///< Those that the settings already allow for.
+    };
+
+    [[nodiscard]] Moves moves() const noexcept;
+    bool overlay(Settings& settings, const Moves& allowedFor, const Moves& now) const noexcept;
+    Moves draft();
+    void planDraft(Plan& plan);
+    void publishDraft(const Moves& allowedFor);
+
+    std::array<Parameter, mostParameters> parameters_;
+    std::atomic<std::uint64_t> revision_{0};
+    LatestValue<Edition> handOff_;
+
+    std::mutex mutex_; // Guards the next three. The audio thread never takes it.
+    Edition edition_;
+    Settings draft_, fitted_;
+
+    const Edition* taken_ = nullptr; // The audio thread's, as are the next two.
+    Moves heard_{};
+    Setup playing_;
+};
+
+} // namespace sinewright

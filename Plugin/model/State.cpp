@@ -1,0 +1,88 @@
+#include "model/State.h"
+
+#include "settings/Setting.h"
+
+#include <fmt/core.h>
+
+namespace sinewright {
+namespace {
+
+constexpr std::uint64_t stateVersion = 1;
+constexpr std::string_view otherPrefix = "other-";
+
+std::string switchText(bool on) {
+    return on ? "on" : "off";
+}
+
+int wholeWithin(std::string_view text, int least, int most) {
+    return static_cast<int>(std::clamp<std::uint64_t>(parseWhole(text), least, most));
+}
+
+/// Returns whether the line is one of the window's.
+bool readWindowLine(const SettingLine& line, State& state) {
+    View& view = state.view;
+    if (line.name == "side")
+        state.onB = lowered(line.value) == "b";
+    else if (line.name == "view-width")
+        view.width = wholeWithin(line.value, View::leastWidth, View::mostWidth);
+    else if (line.name == "view-height")
+        view.height = wholeWithin(line.value, View::leastHeight, View::mostHeight);
+    else if (line.name == "view-channel")
+        view.channel = wholeWithin(line.value, 1, Outlet::mostChannels);
+    else if (line.name == "view-input")
+        view.input = parseSwitch(line.value);
+    else if (line.name == "view-notch")
+        view.notch = parseSwitch(line.value);
+    else if (line.name == "view-log")
+        view.logarithmic = parseSwitch(line.value);
+    else
+        return false;
+    return true;
+}
+
+/// The lines between the first and the last. Half a state is refused, since `level = -20` cut short is loud.
+std::span<const SettingLine> bodyOf(std::span<const SettingLine> lines) {
+    if (lines.empty() || lines.front().name != "state")
+        throw InputError("it is not a Sinewright state");
+    if (parseWhole(lines.front().value) > stateVersion)
+        throw InputError(
+            fmt::format("its format, version {}, needs a later Sinewright", lines.front().value));
+    if (lines.back().name != "end" || lines.back().value != "state")
+        throw InputError("it is cut short");
+    return lines.subspan(1, lines.size() - 2);
+}
+
+} // namespace
+
+std::string formatState(const State& state) {
+    const View& view = state.view;
+    std::vector<SettingLine> lines{
+        {"state", std::to_string(stateVersion)},        {"side", state.onB ? "b" : "a"},
+        {"view-width", std::to_string(view.width)},     {"view-height", std::to_string(view.height)},
+        {"view-channel", std::to_string(view.channel)}, {"view-input", switchText(view.input)},
+        {"view-notch", switchText(view.notch)},         {"view-log", switchText(view.logarithmic)}};
+    std::ranges::copy(toLines(state.settings, &Setting::isSaved), std::back_inserter(lines));
+    if (state.other)
+        for (const SettingLine& line : toLines(*state.other, &Setting::isSaved))
+            lines.push_back({std::string(otherPrefix) + line.name, line.value});
+    std::ranges::copy(state.extras, std::back_inserter(lines));
+    lines.push_back({"end", "state"});
+    return formatSettingsFile(lines);
+}
+
+std::unique_ptr<State> parseState(std::string_view bytes) {
+    const std::vector<SettingLine> lines = parseSettingsFile(bytes);
+    auto state = std::make_unique<State>();
+    std::vector<SettingLine> otherLines;
+    for (const SettingLine& line : applyLines(bodyOf(lines), state->settings)) {
+        if (line.name.starts_with(otherPrefix))
+            otherLines.push_back({line.name.substr(otherPrefix.size()), line.value, line.line});
+        else if (!readWindowLine(line, *state))
+            state->extras.push_back(line);
+    }
+    if (!otherLines.empty())
+        applyLines(otherLines, state->other.emplace(instrumentDefaults()));
+    return state;
+}
+
+} // namespace sinewright

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "model/Outlet.h"
+#include "settings/SettingsFile.h"
+
+#include <memory>
+
+namespace sinewright {
+
+/// How the window was left.
+struct View {
+    static constexpr int leastWidth = 980, leastHeight = 660, mostWidth = 3840, mostHeight = 2400;
+
+    int width = 1200, height = 780;
+    int channel = 1;
+    bool input = false;
+    bool notch = false;
+    bool logarithmic = true;
+
+    friend bool operator==(const View&, const View&) = default;
+};
+
+/// All that a DAW project keeps of the plugin, and the app between runs. Large: keep it off the stack.
+struct State {
+    Settings settings = instrumentDefaults();
+    std::optional<Settings> other; ///< The side of A/B that is not sounding, once it has been used.
+    bool onB = false;
+    View view;
+    std::vector<SettingLine> extras; ///< Lines that mean nothing here: the app's, or a later release's.
+};
+
+/// A settings file with a few more names, between a line with its format's version and a closing line.
+[[nodiscard]] std::string formatState(const State& state);
+
+/// Throws InputError for anything but a whole state in a version that this release knows.
+[[nodiscard]] std::unique_ptr<State> parseState(std::string_view bytes);
+
+} // namespace sinewright

@@ -1,0 +1,161 @@
+#include "ui/Analyser.h"
+
+#include "model/Captions.h"
+#include "model/Figures.h"
+#include "ui/Theme.h"
+
+#include <fmt/core.h>
+
+namespace sinewright {
+namespace {
+
+/// Why there is nothing to plot.
+std::string placeholder(const Setup& setup, const Reading& reading) {
+    const bool input = reading.probe.input;
+    if (input && setup.outlet.inputs == 0)
+        return "No input is connected.";
+    if (!input && !setup.settings.output)
+        return "Output is off. Switch it on to see what it makes.";
+    if (!input && !setup.plan.problem.empty())
+        return capitalised(setup.plan.problem.withoutDashes());
+    if (reading.samples == 0)
+        return "Waiting for samples…";
+    return reading.warning.empty() ? "This channel is digital silence." : "";
+}
+
+} // namespace
+
+Analyser::Analyser(Instrument& instrument)
+    : instrument_(instrument), monitor_(instrument.tap()),
+      frequency_("Measured", "The frequency of the sine that fits best, by this sample clock"),
+      level_("Level", "The level of that sine; 0 dBFS peaks at full scale"),
+      sfdr_("SFDR", "Spurious-free dynamic range: the tone against the largest other component"),
+      thd_("THD", "Total harmonic distortion: orders 2 to 10 against the tone, aliased ones included"),
+      sinad_("SINAD", "The tone against all noise and distortion, from DC to half the rate"),
+      enob_("ENOB", "The bits of an ideal converter that would have this much noise and distortion") {
+    source_.add("Output", "Look at what Sinewright sends (Ctrl+I)");
+    source_.add("Input", "Look at what comes in, such as a loopback through a converter (Ctrl+I)");
+    method_.add("Fit", "Take away a fitted sine: strict, for a source on the same clock");
+    method_.add("Notch", "Take away a band round the tone, which forgives the wander between two clocks");
+    axis_.add("Log", "A logarithmic frequency axis");
+    axis_.add("Linear", "A linear frequency axis, on which harmonics are evenly spaced");
+    theme::describe(channel_, "Channel", "The channel to look at");
+    source_.onChoice = [this](int choice) { changeView([=](View& view) { view.input = choice == 1; }); };
+    method_.onChoice = [this](int choice) { changeView([=](View& view) { view.notch = choice == 1; }); };
+    axis_.onChoice = [this](int choice) { changeView([=](View& view) { view.logarithmic = choice == 0; }); };
+    channel_.onChange = [this] {
+        changeView([this](View& view) { view.channel = channel_.getSelectedId(); });
+    };
+    for (auto* part :
+         std::initializer_list<Component*>{&source_, &channel_, &method_, &axis_, &frequency_, &level_,
+                                           &sfdr_, &thd_, &sinad_, &enob_, &spectrum_, &error_})
+        addAndMakeVisible(part);
+}
+
+void Analyser::changeView(const std::function<void(View&)>& change) {
+    View view = instrument_.view();
+    change(view);
+    instrument_.setView(view);
+}
+
+void Analyser::switchSource() {
+    changeView([](View& view) { view.input = !view.input; });
+}
+
+void Analyser::showTools(const View& view, int channels) {
+    source_.showChoice(view.input ? 1 : 0);
+    method_.showChoice(view.notch ? 1 : 0);
+    method_.setVisible(view.input);
+    axis_.showChoice(view.logarithmic ? 0 : 1);
+    spectrum_.setLogarithmic(view.logarithmic);
+    if (channel_.getNumItems() != channels) {
+        channel_.clear(juce::dontSendNotification);
+        for (int number = 1; number <= channels; ++number)
+            channel_.addItem("Channel " + juce::String(number), number);
+        shownChannel_ = 0;
+    }
+    if (std::exchange(shownChannel_, view.channel) != view.channel)
+        channel_.setSelectedId(view.channel, juce::dontSendNotification);
+}
+
+void Analyser::show(const Setup& setup) {
+    const Settings& settings = setup.settings;
+    View view = instrument_.view();
+    const int channels =
+        std::max(static_cast<int>(view.input ? setup.outlet.inputs : setup.outlet.channels), 1);
+    view.channel = std::clamp(view.channel, 1, channels);
+    showTools(view, channels);
+
+    // While we send nothing, what comes in is someone else's tone.
+    const bool ours = !instrument_.player().isBypassed() && (settings.output || !view.input);
+    monitor_.aim({.rate = setup.outlet.rate,
+                  .channel = static_cast<std::uint16_t>(view.channel - 1),
+                  .input = view.input,
+                  .notch = view.input && view.notch,
+                  .isTone = !ours || (settings.signal == SignalKind::sine && !settings.errorOnly)});
+    if (auto latest = monitor_.latest(); latest != reading_) {
+        reading_ = std::move(latest);
+        spectrum_.show(reading_, reading_->probe.input ? theme::input : theme::accent);
+        error_.show(reading_);
+        showFigures();
+        if (onReading)
+            onReading(*reading_);
+    }
+    spectrum_.setPlaceholder(theme::toJuce(placeholder(setup, *reading_)));
+}
+
+void Analyser::showFigures() {
+    const bool measured = reading_->tone.has_value();
+    const ToneFigures tone = reading_->tone.value_or(ToneFigures{});
+    const auto text = [&](double value, int decimals) { return measured ? figure(value, decimals) : ""; };
+    frequency_.showValue(text(tone.frequencyHz, tone.frequencyHz < 9999.9995 ? 3 : 2), "Hz");
+    level_.showValue(text(tone.levelDbfs, 2), "dBFS");
+    sfdr_.showValue(text(tone.sfdrDb, 1), "dB");
+    thd_.showValue(tone.thdDb ? text(*tone.thdDb, 1) : "", "dB");
+    sinad_.showValue(text(tone.sinadDb, 1), "dB");
+    enob_.showValue(text(tone.enob, 2), "bits");
+    repaint(noteArea_);
+}
+
+std::string Analyser::footnote() const {
+    if (!reading_->warning.empty())
+        return capitalised(reading_->warning);
+    if (reading_->empty())
+        return {};
+    return fmt::format("{}{} samples  ·  {:.3g} Hz a bin",
+                       reading_->probe.isTone ? "" : "The figures above are for a single sine  ·  ",
+                       reading_->samples, reading_->spectrum.binHz);
+}
+
+void Analyser::paint(juce::Graphics& g) {
+    theme::drawCard(g, getLocalBounds());
+    auto area = noteArea_;
+    theme::drawCaption(g, "Spectrum", area.removeFromLeft(90));
+    g.setColour(reading_->warning.empty() ? theme::quiet : theme::caution);
+    g.setFont(theme::font(theme::smallText));
+    g.drawFittedText(theme::toJuce(footnote()), area, juce::Justification::centredRight, 2, 0.9F);
+}
+
+void Analyser::resized() {
+    auto area = getLocalBounds().reduced(theme::padding, 12);
+    auto tools = area.removeFromTop(theme::controlHeight);
+    source_.setBounds(tools.removeFromLeft(140));
+    channel_.setBounds(tools.removeFromLeft(118).withTrimmedLeft(8));
+    method_.setBounds(tools.removeFromLeft(118).withTrimmedLeft(8));
+    axis_.setBounds(tools.removeFromRight(116));
+
+    area.removeFromTop(12);
+    auto figures = area.removeFromTop(theme::captionHeight + std::clamp(getWidth() / 27, 22, 40));
+    const int width = figures.getWidth();
+    for (const auto& [meter, percent] :
+         {std::pair{&frequency_, 20}, {&level_, 20}, {&sfdr_, 15}, {&thd_, 16}, {&sinad_, 15}, {&enob_, 14}})
+        meter->setBounds(figures.removeFromLeft(width * percent / 100));
+
+    area.removeFromTop(2);
+    area.setLeft(area.getX() - 6);
+    noteArea_ = area.removeFromTop(28).withTrimmedLeft(theme::plotInset);
+    error_.setBounds(area.removeFromBottom(std::max(area.getHeight() * 30 / 100, 88)).withTrimmedBottom(2));
+    spectrum_.setBounds(area.withTrimmedBottom(4));
+}
+
+} // namespace sinewright

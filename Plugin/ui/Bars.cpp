@@ -1,0 +1,144 @@
+#include "ui/Bars.h"
+
+#include "model/Captions.h"
+#include "model/Presets.h"
+#include "ui/Theme.h"
+
+#include <fmt/core.h>
+
+#include <numbers>
+
+namespace sinewright {
+
+TopBar::TopBar(Instrument& instrument) : instrument_(instrument) {
+    theme::describe(presets_, "Presets",
+                    "Standard tests and short lessons. One that is louder switches Output off.");
+    presets_.setTextWhenNothingSelected("Presets");
+    std::string_view section;
+    int id = 0;
+    for (const Preset& preset : presets()) {
+        if (std::exchange(section, preset.section) != preset.section)
+            presets_.addSectionHeading(theme::toJuce(section));
+        addDescribedItem(presets_, ++id, preset.name, preset.purpose);
+    }
+    presets_.onChange = [this] { loadChosenPreset(); };
+
+    sides_.add("A", "The first of two settings to compare (Ctrl+B)");
+    sides_.add("B", "The second of two settings to compare (Ctrl+B)");
+    sides_.onChoice = [this](int side) {
+        if ((side == 1) != instrument_.isOnB())
+            instrument_.switchSides();
+    };
+    theme::describe(copy_, "Copy to the other side",
+                    "Makes the side that is not sounding the same as this one");
+    copy_.onClick = [this] {
+        instrument_.copyToOtherSide();
+        instrument_.remark({"A and B are now the same."});
+    };
+    addAndMakeVisible(presets_);
+    addAndMakeVisible(sides_);
+    addAndMakeVisible(copy_);
+}
+
+void TopBar::loadChosenPreset() {
+    const int id = presets_.getSelectedId();
+    if (id == 0)
+        return;
+    const Preset& preset = presets()[static_cast<std::size_t>(id - 1)];
+    try {
+        instrument_.load(preset.lines(instrument_.setup()->outlet.rate), fmt::format("{}.", preset.purpose));
+    } catch (const InputError& error) {
+        instrument_.remark({fmt::format("{} cannot be loaded: {}", preset.name, error.what()), true});
+    }
+    presetRevision_ = instrument_.shared().revision();
+}
+
+void TopBar::show() {
+    if (presetRevision_ && presetRevision_ != instrument_.shared().revision()) {
+        presetRevision_.reset();
+        presets_.setSelectedId(0, juce::dontSendNotification);
+    }
+    const bool onB = instrument_.isOnB();
+    sides_.showChoice(onB ? 1 : 0);
+    copy_.setButtonText(onB ? "Copy to A" : "Copy to B");
+}
+
+void TopBar::paint(juce::Graphics& g) {
+    const auto mark = getLocalBounds().toFloat().withX(6).withWidth(26).withSizeKeepingCentre(26, 17);
+    constexpr int steps = 40;
+    juce::Path sine;
+    sine.startNewSubPath(mark.getRelativePoint(0.0, 0.5));
+    for (int step = 1; step <= steps; ++step)
+        sine.lineTo(mark.getRelativePoint(1.0 * step / steps,
+                                          0.5 - 0.5 * std::sin(2 * std::numbers::pi * step / steps)));
+    g.setColour(theme::accent);
+    g.strokePath(sine,
+                 juce::PathStrokeType(2.6F, juce::PathStrokeType::curved, juce::PathStrokeType::rounded));
+    g.setColour(theme::text);
+    g.setFont(theme::boldFont(22));
+    g.drawText("Sinewright", getLocalBounds().withTrimmedLeft(42), juce::Justification::centredLeft);
+}
+
+void TopBar::resized() {
+    auto area = getLocalBounds().withSizeKeepingCentre(getWidth(), theme::controlHeight);
+    copy_.setBounds(area.removeFromRight(90));
+    sides_.setBounds(area.removeFromRight(88).withTrimmedRight(6));
+    presets_.setBounds(area.removeFromRight(250).withTrimmedRight(18));
+}
+
+StatusBar::StatusBar(Instrument& instrument) : instrument_(instrument) {
+    setTitle("Status");
+}
+
+void StatusBar::show(const Setup& setup) {
+    const std::uint64_t revision = instrument_.shared().revision();
+    if (auto fresh = instrument_.takeRemark())
+        remark_ = std::move(fresh);
+    else if (revision != remarkRevision_)
+        remark_.reset();
+    remarkRevision_ = revision;
+
+    std::string words = remark_ ? remark_->text : "";
+    juce::Colour colour = theme::text;
+    if (remark_ && remark_->isFault) {
+        colour = theme::fault;
+    } else if (!setup.plan.problem.empty()) {
+        words = "Silent, because " + setup.plan.problem.withoutDashes();
+        colour = theme::fault;
+    } else if (instrument_.player().isBypassed()) {
+        words = "Bypassed by the host.";
+        colour = theme::caution;
+    } else {
+        for (const Message& notice : setup.plan.notices) {
+            words += fmt::format("{}Note: {}.", words.empty() ? "" : " ", notice.withoutDashes());
+            colour = theme::caution;
+        }
+    }
+    const juce::String message = theme::toJuce(words);
+    const juce::String stream =
+        theme::toJuce(describeStream(setup) + (detail_.empty() ? "" : "  ·  " + detail_));
+    if (message == getDescription() && stream == stream_)
+        return;
+    if (message != getDescription() && message.isNotEmpty())
+        juce::AccessibilityHandler::postAnnouncement(
+            message, juce::AccessibilityHandler::AnnouncementPriority::medium);
+    setDescription(message);
+    setTooltip(message);
+    stream_ = stream;
+    colour_ = colour;
+    repaint();
+}
+
+void StatusBar::paint(juce::Graphics& g) {
+    auto area = getLocalBounds().reduced(6, 0);
+    g.setFont(theme::font(theme::smallText));
+    g.setColour(theme::quiet);
+    g.drawText(stream_,
+               area.removeFromRight(g.getCurrentFont().getStringWidth(stream_) + 34).withTrimmedRight(10),
+               juce::Justification::centredRight);
+    g.setFont(theme::font(14.5F));
+    g.setColour(colour_);
+    g.drawFittedText(getDescription(), area, juce::Justification::centredLeft, 2, 1.0F);
+}
+
+} // namespace sinewright

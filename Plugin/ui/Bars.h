@@ -1,0 +1,48 @@
+#pragma once
+
+#include "model/Instrument.h"
+#include "ui/Controls.h"
+
+namespace sinewright {
+
+/// The top of the window: the name, the presets and A/B.
+class TopBar final : public juce::Component {
+public:
+    explicit TopBar(Instrument& instrument);
+
+    void show();
+
+    void paint(juce::Graphics& g) override;
+    void resized() override;
+
+private:
+    void loadChosenPreset();
+
+    Instrument& instrument_;
+    juce::ComboBox presets_;
+    std::optional<std::uint64_t> presetRevision_; ///< While this holds, the settings are the named preset's.
+    Segments sides_;
+    juce::TextButton copy_;
+};
+
+/// The foot of the window: what has just happened or is wrong, and what is being sent.
+class StatusBar final : public juce::Component, public juce::SettableTooltipClient {
+public:
+    explicit StatusBar(Instrument& instrument);
+
+    void show(const Setup& setup);
+    /// Follows the description of the stream.
+    void setDetail(const std::string& detail) { detail_ = detail; }
+
+    void paint(juce::Graphics& g) override;
+
+private:
+    Instrument& instrument_;
+    std::optional<Instrument::Remark> remark_;
+    std::uint64_t remarkRevision_ = 0; ///< A remark stands until the settings change.
+    std::string detail_;
+    juce::String stream_;
+    juce::Colour colour_;
+};
+
+} // namespace sinewright

@@ -1,0 +1,171 @@
+#include "ui/Controls.h"
+
+#include "settings/Errors.h"
+#include "settings/SettingsFile.h"
+#include "ui/Theme.h"
+
+namespace sinewright {
+
+Field::Field() {
+    setFont(theme::font(theme::bodyText));
+    setJustification(juce::Justification::centredLeft);
+    setIndents(7, 0);
+    setSelectAllWhenFocused(true);
+    setInputRestrictions(static_cast<int>(maxSettingsFileBytes));
+    onTextChange = [this] { fitHeadline(); };
+}
+
+void Field::showValue(std::string_view value) {
+    const bool typing = getText() != shown_;
+    if (const juce::String text = theme::toJuce(value); std::exchange(shown_, text) != text && !typing)
+        revert();
+}
+
+void Field::revert() {
+    setText(shown_, false);
+    fitHeadline();
+    markRefused(false);
+    moveCaretToTop(false);
+    if (hasKeyboardFocus(false))
+        selectAll();
+}
+
+void Field::markRefused(bool refused) {
+    if (refused)
+        setColour(focusedOutlineColourId, theme::fault);
+    else
+        removeColour(focusedOutlineColourId);
+    repaint();
+}
+
+bool Field::offer() {
+    try {
+        if (getText() != shown_) {
+            onEntry(getText().toStdString());
+            shown_ = getText(); // Until the owner shows what it made of this.
+        }
+        return true;
+    } catch (const InputError& error) {
+        onRefusal(error.what());
+        return false;
+    }
+}
+
+bool Field::keyPressed(const juce::KeyPress& key) {
+    const bool up = key.isKeyCode(juce::KeyPress::upKey);
+    if (key == juce::KeyPress::returnKey) {
+        markRefused(!offer());
+        selectAll();
+    } else if (key == juce::KeyPress::escapeKey) {
+        const bool typing = getText() != shown_;
+        revert();
+        return typing;
+    } else if (onStep && (up || key.isKeyCode(juce::KeyPress::downKey))) {
+        revert();
+        onStep((up ? 1 : -1) * (key.getModifiers().isShiftDown() ? 0.1 : 1));
+    } else {
+        return TextEditor::keyPressed(key);
+    }
+    return true;
+}
+
+void Field::focusLost(FocusChangeType cause) {
+    if (isShowing()) // A window that closes must not enter half a number.
+        offer();
+    revert();
+    TextEditor::focusLost(cause);
+}
+
+void Field::setHeadline(float size) {
+    headline_ = size;
+    setIndents(10, 0);
+}
+
+void Field::resized() {
+    TextEditor::resized();
+    fitHeadline();
+}
+
+void Field::fitHeadline() {
+    if (headline_ == 0)
+        return;
+    const float needed = theme::font(headline_).getStringWidthFloat(getText()) + 1;
+    const float fitting = headline_ * static_cast<float>(getWidth() - 26) / needed;
+    applyFontToAllText(theme::font(std::clamp(std::floor(fitting), theme::bodyText, headline_)));
+}
+
+void Segments::add(std::string_view name, std::string_view help) {
+    auto* button = buttons_.add(std::make_unique<juce::TextButton>(theme::toJuce(name)));
+    theme::describe(*button, name, help);
+    button->setToggleable(true);
+    button->setColour(juce::TextButton::buttonOnColourId, theme::chosen);
+    button->setColour(juce::TextButton::textColourOnId, theme::text);
+    button->setColour(juce::TextButton::textColourOffId, theme::quiet);
+    button->onClick = [this, index = buttons_.size() - 1] {
+        showChoice(index);
+        onChoice(index);
+    };
+    addAndMakeVisible(button);
+    resized();
+}
+
+void Segments::showChoice(int index) {
+    for (int at = 0; at < buttons_.size(); ++at)
+        buttons_[at]->setToggleState(at == index, juce::dontSendNotification);
+}
+
+/// Each button gets its text's width and an equal share of the rest.
+void Segments::resized() {
+    const auto widthOf = [](const juce::TextButton* button) {
+        return theme::boldFont(15).getStringWidth(button->getButtonText());
+    };
+    int spare = getWidth();
+    for (const auto* button : buttons_)
+        spare -= widthOf(button);
+    auto area = getLocalBounds();
+    for (int at = 0; at < buttons_.size(); ++at) {
+        const int share = spare / (buttons_.size() - at);
+        spare -= share;
+        buttons_[at]->setBounds(area.removeFromLeft(widthOf(buttons_[at]) + share));
+        buttons_[at]->setConnectedEdges((at > 0 ? juce::Button::ConnectedOnLeft : 0) |
+                                        (at + 1 < buttons_.size() ? juce::Button::ConnectedOnRight : 0));
+    }
+}
+
+ReadOut::ReadOut(std::string_view caption, std::string_view help) {
+    theme::describe(*this, caption, help);
+}
+
+void ReadOut::showValue(std::string_view value, std::string_view unit) {
+    value_ = theme::toJuce(value);
+    unit_ = value.empty() ? juce::String() : theme::toJuce(unit);
+    setDescription((value_ + " " + unit_).trim());
+    repaint();
+}
+
+/// The figure is as large as the height allows.
+void ReadOut::paint(juce::Graphics& g) {
+    auto area = getLocalBounds();
+    theme::drawCaption(g, getTitle(), area.removeFromTop(theme::captionHeight));
+    const juce::Font large = theme::font(static_cast<float>(area.getHeight() - 2));
+    const int baseline = area.getY() + 1 + juce::roundToInt(large.getAscent());
+    g.setFont(large);
+    g.setColour(value_.isEmpty() ? theme::chosen : theme::text);
+    g.drawSingleLineText(value_.isEmpty() ? theme::toJuce("—") : value_, 0, baseline);
+    g.setFont(theme::font(theme::smallText));
+    g.setColour(theme::quiet);
+    g.drawSingleLineText(unit_, large.getStringWidth(value_) + 4, baseline);
+}
+
+std::unique_ptr<juce::AccessibilityHandler> ReadOut::createAccessibilityHandler() {
+    return std::make_unique<juce::AccessibilityHandler>(*this, juce::AccessibilityRole::staticText);
+}
+
+void addDescribedItem(juce::ComboBox& box, int id, std::string_view name, std::string_view description) {
+    juce::PopupMenu::Item item(theme::toJuce(name));
+    item.itemID = id;
+    item.shortcutKeyDescription = theme::toJuce(description); // Look draws this as the second column.
+    box.getRootMenu()->addItem(std::move(item));
+}
+
+} // namespace sinewright

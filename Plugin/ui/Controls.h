@@ -1,0 +1,72 @@
+#pragma once
+
+#include <juce_gui_basics/juce_gui_basics.h>
+
+#include <functional>
+#include <string_view>
+
+namespace sinewright {
+
+/// A value to type. It is offered on Return or on leaving; Escape takes it back.
+class Field final : public juce::TextEditor {
+public:
+    Field();
+
+    /// Takes the text, or throws InputError.
+    std::function<void(const std::string&)> onEntry;
+    /// Hears why text was refused.
+    std::function<void(const std::string&)> onRefusal;
+    /// The up and down keys, as +1 or -1, or a tenth of that with Shift.
+    std::function<void(double)> onStep;
+
+    /// Shows a value, unless something else is being typed.
+    void showValue(std::string_view value);
+    /// Large type, which shrinks to keep a long value whole.
+    void setHeadline(float size);
+
+    bool keyPressed(const juce::KeyPress& key) override;
+    void focusLost(FocusChangeType cause) override;
+    void resized() override;
+
+private:
+    bool offer();
+    void revert();
+    void markRefused(bool refused);
+    void fitHeadline();
+
+    juce::String shown_;
+    float headline_ = 0;
+};
+
+/// Buttons side by side, of which one is on.
+class Segments final : public juce::Component {
+public:
+    std::function<void(int)> onChoice;
+
+    void add(std::string_view name, std::string_view help);
+    void showChoice(int index);
+    void resized() override;
+
+private:
+    juce::OwnedArray<juce::TextButton> buttons_;
+};
+
+/// A caption over a figure and its unit, which a screen reader can reach.
+class ReadOut final : public juce::Component, public juce::SettableTooltipClient {
+public:
+    ReadOut(std::string_view caption, std::string_view help);
+
+    /// An empty value shows as a dash.
+    void showValue(std::string_view value, std::string_view unit = {});
+    void paint(juce::Graphics& g) override;
+
+private:
+    std::unique_ptr<juce::AccessibilityHandler> createAccessibilityHandler() override;
+
+    juce::String value_, unit_;
+};
+
+/// Adds a menu item, with a line about it in a column of its own.
+void addDescribedItem(juce::ComboBox& box, int id, std::string_view name, std::string_view description);
+
+} // namespace sinewright

@@ -1,0 +1,199 @@
+#include "ui/SettingControls.h"
+
+#include "model/Captions.h"
+#include "ui/Theme.h"
+
+#include <fmt/core.h>
+
+namespace sinewright {
+namespace {
+
+/// A slider is of use only where a pixel is a step worth taking.
+constexpr double widestSliderRange = 1000;
+
+void setNumber(const Setting& setting, Instrument& instrument, double number) {
+    instrument.edit([&](Settings& settings) { setting.value.set(settings, number); });
+}
+
+void step(const Setting& setting, Settings& settings, double steps) {
+    const double before = setting.value.get(settings);
+    const Setting::Range& range = setting.value.range;
+    if (setting.value.kind == Setting::Kind::number) {
+        setting.value.set(settings, std::round((before + steps) * 1e9) / 1e9);
+        return;
+    }
+    // A whole setting may have a hole between "off" and its least value.
+    setting.value.set(settings, before + std::copysign(1.0, steps));
+    if (steps < 0 && setting.value.get(settings) == before)
+        setting.value.set(settings, range.least);
+}
+
+class SettingRow : public Row {
+public:
+    SettingRow(const Setting& setting, Instrument& instrument)
+        : Row(setting.label, setting.help), setting_(setting), instrument_(instrument) {
+        setTooltip(getTooltip() + ". Double-click the label to reset.");
+        onReset = [this] { instrument_.reset(setting_); };
+    }
+
+    void show(const Setup& setup) final {
+        setVisible(isRelevant(setting_, setup.settings));
+        setHint(hintFor(setting_, setup, instrument_.player().errorGainDb()));
+        showValue(setup);
+    }
+
+protected:
+    virtual void showValue(const Setup& setup) = 0;
+
+    const Setting& setting_;
+    Instrument& instrument_;
+};
+
+class SwitchRow final : public SettingRow {
+public:
+    SwitchRow(const Setting& setting, Instrument& instrument) : SettingRow(setting, instrument) {
+        attach(switch_);
+        switch_.onClick = [this] { setNumber(setting_, instrument_, switch_.getToggleState() ? 1 : 0); };
+    }
+
+private:
+    void showValue(const Setup& setup) override {
+        switch_.setToggleState(setting_.value.get(setup.settings) != 0, juce::dontSendNotification);
+    }
+
+    juce::ToggleButton switch_;
+};
+
+class MenuRow final : public SettingRow {
+public:
+    MenuRow(const Setting& setting, Instrument& instrument) : SettingRow(setting, instrument) {
+        attach(menu_);
+        for (std::size_t at = 0; at < setting.value.choices.size(); ++at)
+            addDescribedItem(menu_, static_cast<int>(at) + 1, setting.value.choices[at],
+                             describeChoice(setting, at));
+        menu_.onChange = [this] { setNumber(setting_, instrument_, menu_.getSelectedId() - 1); };
+    }
+
+private:
+    void showValue(const Setup& setup) override {
+        // Only a change is shown, lest it undo a choice whose onChange is still on its way.
+        const int id = juce::roundToInt(setting_.value.get(setup.settings)) + 1;
+        if (std::exchange(shown_, id) != id)
+            menu_.setSelectedId(id, juce::dontSendNotification);
+    }
+
+    juce::ComboBox menu_;
+    int shown_ = 0;
+};
+
+class FieldRow final : public SettingRow {
+public:
+    FieldRow(const Setting& setting, Instrument& instrument) : SettingRow(setting, instrument) {
+        const Setting::Range& range = setting.value.range;
+        if (setting.value.get && range.most - range.least <= widestSliderRange) {
+            attach(slider_);
+            bind(slider_, setting, instrument);
+        }
+        attach(field_);
+        bind(field_, setting, instrument);
+        setUnit(setting.value.unit);
+    }
+
+    void resized() override {
+        auto area = controlArea();
+        field_.setBounds(slider_.isVisible() ? area.removeFromRight(56) : area);
+        slider_.setBounds(area.withTrimmedRight(4).reduced(0, 4));
+    }
+
+private:
+    void showValue(const Setup& setup) override {
+        field_.showValue(setting_.value.text(setup.settings));
+        if (slider_.isVisible() && !slider_.isMouseButtonDown())
+            slider_.setValue(setting_.value.get(setup.settings), juce::dontSendNotification);
+    }
+
+    juce::Slider slider_;
+    Field field_;
+};
+
+/// For a setting that is a set of channels.
+class ChannelRow final : public SettingRow {
+public:
+    ChannelRow(const Setting& setting, Instrument& instrument, std::uint64_t Settings::*channels)
+        : SettingRow(setting, instrument), channels_(channels) {
+        for (std::size_t at = 0; at < buttons_.size(); ++at) {
+            juce::TextButton& button = buttons_[at];
+            attach(button);
+            button.setButtonText(juce::String(at + 1));
+            button.setTitle(getTitle() + " channel " + button.getButtonText());
+            button.setToggleable(true);
+            button.setColour(juce::TextButton::buttonOnColourId, theme::caution);
+            button.onClick = [this, bit = std::uint64_t{1} << at] {
+                instrument_.edit([&](Settings& settings) { settings.*channels_ ^= bit; });
+            };
+        }
+    }
+
+    void resized() override {
+        auto area = controlArea();
+        const int pitch = std::min((area.getWidth() + 2) / count_, 40);
+        area = area.removeFromRight(pitch * count_ - 2);
+        for (juce::TextButton& button : buttons_)
+            button.setBounds(area.removeFromLeft(pitch).withWidth(pitch - 2));
+    }
+
+private:
+    void showValue(const Setup& setup) override {
+        count_ = std::clamp(static_cast<int>(setup.outlet.channels), 1, static_cast<int>(buttons_.size()));
+        for (std::size_t at = 0; at < buttons_.size(); ++at) {
+            buttons_[at].setVisible(at < setup.outlet.channels);
+            buttons_[at].setToggleState((setup.settings.*channels_ >> at & 1U) != 0,
+                                        juce::dontSendNotification);
+        }
+        resized();
+    }
+
+    std::uint64_t Settings::*channels_;
+    std::array<juce::TextButton, Outlet::mostChannels> buttons_;
+    int count_ = 1;
+};
+
+} // namespace
+
+void bind(Field& field, const Setting& setting, Instrument& instrument) {
+    field.onEntry = [&](const std::string& text) { instrument.type(setting, text); };
+    field.onRefusal = [&](const std::string& why) {
+        instrument.remark({fmt::format("{} was not changed: {}", setting.label, why), true});
+    };
+    if (setting.value.get)
+        field.onStep = [&](double steps) {
+            instrument.edit([&](Settings& settings) { step(setting, settings, steps); });
+        };
+}
+
+void bind(juce::Slider& slider, const Setting& setting, Instrument& instrument) {
+    const Setting::Range& range = setting.value.range;
+    slider.setSliderStyle(juce::Slider::LinearHorizontal);
+    slider.setTextBoxStyle(juce::Slider::NoTextBox, true, 0, 0);
+    slider.setRange(range.least, range.most, range.most - range.least > 4 ? 1 : 0.01);
+    slider.setSliderSnapsToMousePosition(false);
+    slider.setScrollWheelEnabled(false);
+    slider.setWantsKeyboardFocus(true);
+    slider.setDoubleClickReturnValue(true, setting.value.get(instrumentDefaults()));
+    slider.onValueChange = [&] { setNumber(setting, instrument, slider.getValue()); };
+    slider.onDragStart = [&] { instrument.hold(setting, true); };
+    slider.onDragEnd = [&] { instrument.hold(setting, false); };
+}
+
+std::unique_ptr<Row> makeRow(const Setting& setting, Instrument& instrument) {
+    if (setting.id == "mute" || setting.id == "invert")
+        return std::make_unique<ChannelRow>(setting, instrument,
+                                            setting.id == "mute" ? &Settings::muted : &Settings::inverted);
+    if (setting.value.kind == Setting::Kind::toggle)
+        return std::make_unique<SwitchRow>(setting, instrument);
+    if (setting.value.kind == Setting::Kind::choice)
+        return std::make_unique<MenuRow>(setting, instrument);
+    return std::make_unique<FieldRow>(setting, instrument);
+}
+
+} // namespace sinewright

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "model/Axes.h"
+#include "model/Reading.h"
+
+#include <juce_gui_basics/juce_gui_basics.h>
+
+#include <memory>
+#include <optional>
+
+namespace sinewright {
+
+/// Plots a reading's spectrum, marks its harmonics, and reads out the peak under a cursor that
+/// follows the pointer or the arrow keys.
+class SpectrumView final : public juce::Component {
+public:
+    SpectrumView();
+
+    void show(std::shared_ptr<const Reading> reading, juce::Colour colour);
+    void setLogarithmic(bool logarithmic);
+
+    /// What to say in place of a trace when there is none.
+    void setPlaceholder(const juce::String& words);
+
+    /// The cursor's read-out, or nothing without a cursor.
+    [[nodiscard]] juce::String readOut() const;
+
+    void paint(juce::Graphics& g) override;
+    void mouseMove(const juce::MouseEvent& event) override;
+    void mouseExit(const juce::MouseEvent& event) override;
+    bool keyPressed(const juce::KeyPress& key) override;
+    void focusGained(FocusChangeType cause) override;
+    void focusLost(FocusChangeType cause) override;
+
+private:
+    [[nodiscard]] juce::Rectangle<float> plot() const;
+    [[nodiscard]] juce::Point<float> pointAt(double hertz, double dbfs) const;
+    [[nodiscard]] double binAt(double position) const;
+    [[nodiscard]] std::size_t peakBetween(double from, double to) const;
+    [[nodiscard]] Reading::Mark underCursor() const;
+    void moveCursor(std::optional<double> position);
+    void drawGrid(juce::Graphics& g) const;
+    void drawTrace(juce::Graphics& g) const;
+    void drawMarks(juce::Graphics& g) const;
+    void drawCursor(juce::Graphics& g) const;
+
+    std::shared_ptr<const Reading> reading_ = std::make_shared<Reading>();
+    juce::Colour colour_;
+    juce::String placeholder_;
+    FrequencyAxis frequencies_;
+    LevelAxis levels_;
+    std::optional<double> cursor_; ///< A position on the frequency axis.
+};
+
+} // namespace sinewright

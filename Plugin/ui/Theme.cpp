@@ -1,0 +1,62 @@
+#include "ui/Theme.h"
+
+namespace sinewright::theme {
+namespace {
+
+/// The first installed face whose figures are all one width, so that read-outs hold still.
+const juce::String& typeface() {
+    static const juce::String found = [] {
+        const auto installed = juce::Font::findAllTypefaceNames();
+        for (const char* name : {"Lato", "Helvetica Neue", "Segoe UI", "Liberation Sans"}) {
+            if (installed.contains(name)) {
+                return juce::String(name);
+            }
+        }
+        return juce::Font::getDefaultSansSerifFontName();
+    }();
+    return found;
+}
+
+} // namespace
+
+juce::Font font(float height) {
+    return {typeface(), height, juce::Font::plain};
+}
+
+juce::Font boldFont(float height) {
+    return {typeface(), height, juce::Font::bold};
+}
+
+juce::String toJuce(std::string_view utf8) {
+    return juce::String::fromUTF8(utf8.data(), static_cast<int>(utf8.size()));
+}
+
+void drawCard(juce::Graphics& g, juce::Rectangle<int> area) {
+    g.setColour(card);
+    g.fillRoundedRectangle(area.toFloat(), 8.0F);
+}
+
+void drawCaption(juce::Graphics& g, const juce::String& caption, juce::Rectangle<int> area,
+                 juce::Colour colour) {
+    g.setColour(colour);
+    g.setFont(boldFont(12.5F).withExtraKerningFactor(0.08F));
+    g.drawText(caption.toUpperCase(), area, juce::Justification::centredLeft);
+}
+
+void drawFocus(juce::Graphics& g, const juce::Component& component, float radius) {
+    if (component.hasKeyboardFocus(true)) {
+        g.setColour(component.findColour(focusColourId));
+        g.drawRoundedRectangle(component.getLocalBounds().toFloat().reduced(0.75F), radius, 1.5F);
+    }
+}
+
+juce::TextLayout paragraph(const juce::String& words, juce::Colour colour, int width, float size) {
+    juce::AttributedString styled;
+    styled.append(words, font(size), colour);
+    styled.setLineSpacing(2.5F);
+    juce::TextLayout layout;
+    layout.createLayout(styled, static_cast<float>(width));
+    return layout;
+}
+
+} // namespace sinewright::theme

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "ui/SettingControls.h"
+
+namespace sinewright {
+
+/// The three things that are always at hand: the frequency, the level and the Output switch.
+class ToneStrip final : public juce::Component {
+public:
+    explicit ToneStrip(Instrument& instrument);
+
+    /// Whether a setting's control is here, and so on no page.
+    [[nodiscard]] static bool holds(const Setting& setting);
+
+    void show(const Setup& setup);
+    void focusFrequency() { frequency_.grabKeyboardFocus(); }
+    void focusLevel() { level_.grabKeyboardFocus(); }
+
+    void paint(juce::Graphics& g) override;
+    void resized() override;
+    void mouseDoubleClick(const juce::MouseEvent& event) override;
+
+private:
+    class OutputSwitch final : public juce::Button {
+    public:
+        OutputSwitch() : Button("Output") {}
+        void paintButton(juce::Graphics& g, bool hovered, bool pressed) override;
+
+        bool blocked = false; ///< On, but the settings cannot be played.
+    };
+
+    Instrument& instrument_;
+    const Setting& frequencySetting_ = *findSetting("frequency");
+    const Setting& levelSetting_ = *findSetting("level");
+    juce::Rectangle<int> frequencyCard_, levelCard_;
+    juce::String levelUnit_, otherLevel_;
+
+    Field frequency_, level_;
+    ReadOut produced_, word_;
+    juce::Slider levelSlider_;
+    OutputSwitch output_;
+};
+
+} // namespace sinewright
