@@ -1,0 +1,10 @@
+# The plugin's views on top of PortAudio. Plugin/CMakeLists.txt adds this folder.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(sinewright-app ${sources} ../cli/Interrupt.cpp)
+set_target_properties(sinewright-app PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+target_link_libraries(sinewright-app PRIVATE sinewright-views sinewright-io)
+sinewright_strict(sinewright-app)
+
+install(TARGETS sinewright-app)
+install(FILES sinewright.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
+install(FILES sinewright.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)

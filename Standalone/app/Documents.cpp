@@ -1,0 +1,127 @@
+#include "app/Documents.h"
+
+#include "files/ReadSettings.h"
+#include "files/render/RenderFile.h"
+
+#include <fmt/core.h>
+
+#include <cstdlib>
+#include <fstream>
+#include <utility>
+
+namespace sinewright {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string shortName(const fs::path& path) {
+    return quoted(path.filename().string());
+}
+
+/// Empty for a user with no home.
+fs::path memoryPath() {
+    const char* config = std::getenv("XDG_CONFIG_HOME");
+    const char* home = std::getenv("HOME");
+    if (config != nullptr && fs::path(config).is_absolute())
+        return fs::path(config) / "sinewright" / "app.conf";
+    return home != nullptr ? fs::path(home) / ".config" / "sinewright" / "app.conf" : fs::path();
+}
+
+} // namespace
+
+bool openSettings(const fs::path& path, Instrument& instrument, Rig& rig) {
+    try {
+        std::vector<SettingLine> lines = readSettingsFile(path);
+        const auto named = std::make_unique<Settings>();
+        named->rate = rig.choice().rate;
+        if (applyLines(lines, *named).size() == lines.size())
+            throw InputError("it names no setting");
+        if (named->rate < RigChoice::leastRate || named->rate > RigChoice::mostRate)
+            throw InputError(fmt::format("its rate is {} Hz; allowed: {} to {}", named->rate,
+                                         RigChoice::leastRate, RigChoice::mostRate));
+        std::erase_if(lines, [](const SettingLine& line) { return line.name == "rate"; });
+        RigChoice choice = rig.choice();
+        choice.rate = named->rate;
+        rig.choose(choice);
+        instrument.load(lines, fmt::format("Loaded {}.", shortName(path)));
+        return true;
+    } catch (const std::runtime_error& error) {
+        instrument.remark({fmt::format("{} was not loaded: {}", shortName(path), error.what()), true});
+        return false;
+    }
+}
+
+void saveSettings(const fs::path& path, Instrument& instrument) {
+    const auto setup = instrument.setup();
+    setup->outlet.fit(setup->settings);
+    const auto lines = toLines(setup->settings, [](const Setting& setting) {
+        return (setting.isFlag() && setting.isSaved()) || setting.id == "residual" || setting.id == "rate" ||
+               setting.id == "channels";
+    });
+    try {
+        writeFile(path, formatSettingsFile(lines), Existing::replace);
+        instrument.remark({fmt::format("Saved {}, which sinewright --config also reads.", shortName(path))});
+    } catch (const std::runtime_error& error) {
+        instrument.remark({fmt::format("Not saved: {}", error.what()), true});
+    }
+}
+
+RigChoice Memory::recall() {
+    std::ifstream file(memoryPath(), std::ios::binary);
+    if (!file)
+        return {};
+    std::string bytes(maxSettingsFileBytes + 1, '\0');
+    file.read(bytes.data(), std::ssize(bytes));
+    bytes.resize(static_cast<std::size_t>(file.gcount()));
+    try {
+        const auto state = parseState(bytes);
+        RigChoice choice = RigChoice::from(state->extras);
+        instrument_.restore(*state);
+        return choice;
+    } catch (const InputError& error) {
+        const fs::path aside = memoryPath().concat(".unread");
+        std::error_code ignored;
+        fs::rename(memoryPath(), aside, ignored);
+        instrument_.remark({fmt::format("The last settings were not loaded: {}. They are kept as {}.",
+                                        error.what(), printable(aside.string())),
+                            true});
+        return {};
+    }
+}
+
+void Memory::keep(const RigChoice& choice) {
+    const auto state = instrument_.state();
+    state->settings.output = false;
+    state->extras = choice.lines();
+    const std::string text = formatState(*state);
+    if (std::exchange(kept_, text) == text || memoryPath().empty())
+        return;
+    try {
+        fs::create_directories(memoryPath().parent_path());
+        writeFile(memoryPath(), text, Existing::replace);
+    } catch (const std::runtime_error& error) {
+        instrument_.remark({fmt::format("These settings will not be remembered: {}", error.what()), true});
+    }
+}
+
+Export::Export(std::unique_ptr<Settings> settings, const fs::path& path, Instrument& instrument)
+    : job_(std::async(std::launch::async, [this, settings = std::move(settings), path, &instrument] {
+          try {
+              const auto tally = renderToFile(*settings, path, Existing::replace, [this](double share) {
+                  progress_ = share;
+                  return !cancelled_;
+              });
+              if (!tally)
+                  instrument.remark({"The export was cancelled, and left no file."});
+              else if (tally->clipped != 0)
+                  instrument.remark({fmt::format("Exported {}, but {} samples were clipped.", shortName(path),
+                                                 tally->clipped),
+                                     true});
+              else
+                  instrument.remark({fmt::format("Exported {}.", shortName(path))});
+          } catch (const std::runtime_error& error) {
+              instrument.remark({fmt::format("Not exported: {}", error.what()), true});
+          }
+      })) {}
+
+} // namespace sinewright

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "app/Rig.h"
+
+#include <filesystem>
+#include <future>
+
+// The files that the app reads and writes. The message thread. Each fault becomes a remark of the
+// instrument's.
+namespace sinewright {
+
+/// Plays a settings file, such as `--config` takes, at the rate that it names. Returns whether it could.
+bool openSettings(const std::filesystem::path& path, Instrument& instrument, Rig& rig);
+
+/// Writes a settings file with which the command line makes what is being played.
+void saveSettings(const std::filesystem::path& path, Instrument& instrument);
+
+/// The app's state between runs, in the user's configuration folder.
+class Memory {
+public:
+    explicit Memory(Instrument& instrument) : instrument_(instrument) {}
+
+    /// Restores the instrument, and returns the devices. A file that cannot be read is set aside, not lost.
+    [[nodiscard]] RigChoice recall();
+    /// Writes the state if it has changed.
+    void keep(const RigChoice& choice);
+
+private:
+    Instrument& instrument_;
+    std::string kept_;
+};
+
+/// Writes an audio file on a thread of its own. Ending it early leaves no file.
+class Export {
+public:
+    /// `settings` must have a length.
+    Export(std::unique_ptr<Settings> settings, const std::filesystem::path& path, Instrument& instrument);
+    ~Export() { cancel(); }
+    Export(const Export&) = delete;
+    Export& operator=(const Export&) = delete;
+
+    void cancel() noexcept { cancelled_ = true; }
+    [[nodiscard]] double progress() const noexcept { return progress_; }
+    [[nodiscard]] bool isDone() const {
+        return job_.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+    }
+
+private:
+    std::atomic<double> progress_{0};
+    std::atomic<bool> cancelled_{false};
+    std::future<void> job_; // Last, since its end waits for the thread.
+};
+
+} // namespace sinewright

@@ -1,0 +1,99 @@
+#include "app/FilePage.h"
+
+#include "ui/Theme.h"
+
+#include <fmt/core.h>
+
+namespace sinewright {
+
+FilePage::FilePage(Instrument& instrument, Rig& rig)
+    : instrument_(instrument), rig_(rig),
+      open_(addControl<juce::TextButton>("Load settings",
+                                         "Play a settings file, or drop one on the window (Ctrl+O)")),
+      save_(addControl<juce::TextButton>("Save settings", "Write these settings to a file (Ctrl+S)")),
+      length_(addControl<Field>("Export length", "Such as 10, 50ms or 1h")),
+      format_(addControl<juce::ComboBox>("Export format", "The samples in the exported file")),
+      fade_(addControl<juce::ToggleButton>("Export fades",
+                                           "Fade the file in and out, as the Fade setting says")),
+      exportButton_(addControl<juce::TextButton>("Audio file", "Write the signal to a file (Ctrl+E)")) {
+    open_.control.setButtonText(theme::toJuce("Open…"));
+    open_.control.onClick = [this] { askToOpen(); };
+    save_.control.setButtonText(theme::toJuce("Save…"));
+    save_.control.onClick = [this] { askToSave(); };
+    save_.setHint("The files that the command line takes as --config, and that measure --cancel saves.");
+
+    length_.setUnit("s");
+    length_.control.showValue(seconds_.text());
+    length_.control.onEntry = [this](const std::string& text) {
+        const auto scratch = std::make_unique<Settings>();
+        findSetting("seconds")->parse(*scratch, text);
+        if (!scratch->seconds)
+            throw InputError("a file needs a length, such as 10, 50ms or 1h");
+        seconds_ = *scratch->seconds;
+    };
+    length_.control.onRefusal = [this](const std::string& why) {
+        instrument_.remark({"Export length was not changed: " + why, true});
+    };
+    for (std::size_t at = 0; at < formatNames.size(); ++at)
+        format_.control.addItem(theme::toJuce(formatNames[at]), static_cast<int>(at) + 1);
+    format_.control.setSelectedId(static_cast<int>(SampleFormat::s24) + 1, juce::dontSendNotification);
+    exportButton_.control.onClick = [this] { askToExport(); };
+    exportButton_.setHint(
+        "The name's ending picks the kind: .wav, .flac, .aiff, .raw, .csv or .hex. The rate "
+        "and channels are those of the Device page.");
+    refresh();
+}
+
+void FilePage::ask(const char* title, const char* name, const char* patterns, bool saving,
+                   std::function<void(const Path&)> use) {
+    using Browser = juce::FileBrowserComponent;
+    chooser_ = std::make_unique<juce::FileChooser>(title, folder_.getChildFile(name), patterns);
+    const int mode = saving ? Browser::saveMode | Browser::warnAboutOverwriting : int{Browser::openMode};
+    chooser_->launchAsync(mode | Browser::canSelectFiles,
+                          [this, use = std::move(use)](const juce::FileChooser& chooser) {
+                              if (const juce::File file = chooser.getResult(); file != juce::File()) {
+                                  folder_ = file.getParentDirectory();
+                                  use(file.getFullPathName().toStdString());
+                              }
+                          });
+}
+
+void FilePage::askToOpen() {
+    ask("Load settings", "", "*", false, [this](const Path& path) { openSettings(path, instrument_, rig_); });
+}
+
+void FilePage::askToSave() {
+    ask("Save settings", "tone.conf", "*", true,
+        [this](const Path& path) { saveSettings(path, instrument_); });
+}
+
+void FilePage::askToExport() {
+    if (export_)
+        export_->cancel();
+    else
+        ask("Export audio", "tone.wav", "*.wav;*.flac;*.aiff;*.raw;*.csv;*.hex", true,
+            [this](const Path& path) { startExport(path); });
+}
+
+void FilePage::startExport(const Path& path) {
+    const auto setup = instrument_.setup();
+    auto settings = std::make_unique<Settings>(setup->settings);
+    setup->outlet.fit(*settings);
+    settings->output = true;
+    settings->live = false;
+    settings->seconds = seconds_;
+    settings->format = static_cast<SampleFormat>(format_.control.getSelectedId() - 1);
+    if (!fade_.control.getToggleState())
+        settings->fade = {};
+    export_.emplace(std::move(settings), path, instrument_);
+}
+
+void FilePage::refresh() {
+    if (export_ && export_->isDone())
+        export_.reset();
+    length_.control.showValue(seconds_.text());
+    exportButton_.control.setButtonText(
+        theme::toJuce(export_ ? fmt::format("Cancel ({:.0f}% done)", 100 * export_->progress()) : "Export…"));
+}
+
+} // namespace sinewright

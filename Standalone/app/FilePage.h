@@ -1,0 +1,42 @@
+#pragma once
+
+#include "app/Documents.h"
+#include "ui/Controls.h"
+#include "ui/Page.h"
+
+namespace sinewright {
+
+/// Opens and saves settings files, and exports the signal as an audio file.
+class FilePage final : public Page {
+public:
+    FilePage(Instrument& instrument, Rig& rig);
+
+    void askToOpen();
+    void askToSave();
+    /// Or cancels the export that is under way.
+    void askToExport();
+
+    /// Shows how far an export has got.
+    void refresh();
+
+private:
+    using Path = std::filesystem::path;
+
+    void ask(const char* title, const char* name, const char* patterns, bool saving,
+             std::function<void(const Path&)> use);
+    void startExport(const Path& path);
+
+    Instrument& instrument_;
+    Rig& rig_;
+    ControlRow<juce::TextButton>&open_, &save_;
+    ControlRow<Field>& length_;
+    ControlRow<juce::ComboBox>& format_;
+    ControlRow<juce::ToggleButton>& fade_;
+    ControlRow<juce::TextButton>& exportButton_;
+    Decimal seconds_{10};
+    juce::File folder_ = juce::File::getCurrentWorkingDirectory();
+    std::unique_ptr<juce::FileChooser> chooser_;
+    std::optional<Export> export_;
+};
+
+} // namespace sinewright

@@ -1,0 +1,99 @@
+#include "app/AppWindow.h"
+#include "cli/Interrupt.h"
+#include "files/ReadSettings.h"
+
+#include <fmt/core.h>
+
+#include <csignal>
+
+namespace sinewright {
+namespace {
+
+constexpr const char* usage = R"(Usage: sinewright-app [--config FILE] [--json]
+
+Opens Sinewright's window, as it was left but with Output off.
+
+  --config FILE  Load a settings file
+  --json         Print each reading of the meters as a line of JSON
+  --help, --version
+)";
+
+struct Options {
+    std::filesystem::path config;
+    bool json = false, help = false, version = false;
+};
+
+/// Throws InputError.
+Options readOptions(std::span<char*> arguments) {
+    Options options;
+    for (auto next = arguments.begin(); next != arguments.end();) {
+        const std::string_view argument = *next++;
+        if (argument == "--config" && next != arguments.end())
+            options.config = *next++;
+        else if (argument.starts_with("--config="))
+            options.config = argument.substr(argument.find('=') + 1);
+        else if (argument == "--json")
+            options.json = true;
+        else if (argument == "--help" || argument == "-h")
+            options.help = true;
+        else if (argument == "--version")
+            options.version = true;
+        else
+            throw InputError(fmt::format("cannot use {}; allowed: --config FILE, --json, --help, --version",
+                                         quoted(argument)));
+    }
+    if (!options.config.empty())
+        applyLines(readSettingsFile(options.config), *std::make_unique<Settings>());
+    return options;
+}
+
+Options launchOptions; // JUCE makes the application through a plain function.
+
+class App final : public juce::JUCEApplication {
+public:
+    const juce::String getApplicationName() override { return "Sinewright"; }
+    const juce::String getApplicationVersion() override { return SINEWRIGHT_VERSION; }
+
+    void initialise(const juce::String& /*arguments*/) override {
+        if (juce::Desktop::getInstance().isHeadless()) {
+            fmt::print(stderr,
+                       "sinewright-app: there is no display to open a window on; sinewright needs none\n");
+            setApplicationReturnValue(3);
+            return quit();
+        }
+        catchInterrupts();
+        std::signal(SIGPIPE, SIG_IGN); // A reader of --json that leaves must not cut the tone off.
+        juce::LookAndFeel::setDefaultLookAndFeel(&look_.emplace());
+        window_.emplace(launchOptions.json);
+        if (!launchOptions.config.empty())
+            window_->open(launchOptions.config);
+    }
+
+    void shutdown() override {
+        window_.reset();
+        juce::LookAndFeel::setDefaultLookAndFeel(nullptr);
+    }
+
+private:
+    std::optional<Look> look_; // For the file dialogs.
+    std::optional<AppWindow> window_;
+};
+
+} // namespace
+} // namespace sinewright
+
+int main(int argc, char** argv) {
+    using namespace sinewright;
+    try {
+        launchOptions = readOptions(std::span(argv, static_cast<std::size_t>(argc)).subspan(1));
+    } catch (const std::runtime_error& error) {
+        fmt::print(stderr, "sinewright-app: {}\n", error.what());
+        return 2;
+    }
+    if (launchOptions.help || launchOptions.version) {
+        fmt::print("{}", launchOptions.help ? usage : "sinewright-app " SINEWRIGHT_VERSION "\n");
+        return 0;
+    }
+    juce::JUCEApplicationBase::createInstance = []() -> juce::JUCEApplicationBase* { return new App(); };
+    return juce::JUCEApplicationBase::main(argc, const_cast<const char**>(argv));
+}

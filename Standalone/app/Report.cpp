@@ -1,0 +1,39 @@
+#include "app/Report.h"
+
+#include <nlohmann/json.hpp>
+
+namespace sinewright {
+
+std::string reportLine(const Reading& reading, const Setup& setup, const Rig& rig) {
+    using Json = nlohmann::ordered_json;
+    const auto figure = [&](double ToneFigures::*member) {
+        return reading.tone ? Json((*reading.tone).*member) : Json();
+    };
+    Json warnings = Json::array();
+    const auto warn = [&](const std::string& text) {
+        if (!text.empty())
+            warnings.push_back(text);
+    };
+    warn(setup.plan.problem.text());
+    warn(reading.warning);
+    for (const Direction direction : {Direction::output, Direction::input}) {
+        warn(rig.health(direction).problem);
+        std::ranges::for_each(rig.health(direction).warnings, warn);
+    }
+    const Json line{{"source", reading.probe.input ? "input" : "output"},
+                    {"channel", reading.probe.channel + 1},
+                    {"frequency_hz", figure(&ToneFigures::frequencyHz)},
+                    {"level_dbfs", figure(&ToneFigures::levelDbfs)},
+                    {"sfdr_db", figure(&ToneFigures::sfdrDb)},
+                    {"thd_db", reading.tone && reading.tone->thdDb ? Json(*reading.tone->thdDb) : Json()},
+                    {"sinad_db", figure(&ToneFigures::sinadDb)},
+                    {"enob", figure(&ToneFigures::enob)},
+                    {"samples", reading.samples},
+                    {"rate_hz", reading.probe.rate},
+                    {"output", setup.settings.output},
+                    {"dropouts", rig.dropouts()},
+                    {"warnings", warnings}};
+    return line.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+} // namespace sinewright

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "output/SampleFormat.h"
+#include "settings/SettingsFile.h"
+
+namespace sinewright {
+
+/// The sound devices that the user wants, and how to run them.
+struct RigChoice {
+    /// In place of a device's name. An empty name is the system's default.
+    static constexpr std::string_view none = "none";
+    static constexpr std::uint32_t leastRate = 8000, mostRate = 768000;
+
+    std::string output, input;
+    std::uint32_t rate = 48000;
+    std::uint32_t channels = 2;
+    std::uint32_t bufferMilliseconds = 100;
+    SampleFormat format = SampleFormat::s24;
+
+    [[nodiscard]] std::vector<SettingLine> lines() const;
+    /// Takes those of the lines that lines() writes. Throws InputError.
+    [[nodiscard]] static RigChoice from(std::span<const SettingLine> lines);
+
+    friend bool operator==(const RigChoice&, const RigChoice&) = default;
+};
+
+} // namespace sinewright
