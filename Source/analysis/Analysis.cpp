@@ -16,21 +16,6 @@ namespace {
 
 using Kind = AnalysisWarning::Kind;
 
-void checkSamples(std::span<const double> samples) {
-    if (samples.size() > maxAnalysisSamples) {
-        throw InputError(fmt::format("{} samples are more than the {} that can be analysed at once",
-                                     samples.size(), maxAnalysisSamples));
-    }
-    constexpr double largest = 1e100; // Its square is still finite.
-    const auto bad =
-        std::ranges::find_if(samples, [](double sample) { return !(std::abs(sample) <= largest); });
-    if (bad != samples.end()) {
-        throw InputError(
-            fmt::format("sample {} (counted from 0) is {}; every sample must be a finite number within {}",
-                        bad - samples.begin(), *bad, largest));
-    }
-}
-
 double meanOf(std::span<const double> samples) {
     const double first = samples.front(); // Taking it off first makes the mean of a constant exact.
     const double sum = std::transform_reduce(samples.begin(), samples.end(), 0.0, std::plus{},
@@ -87,6 +72,21 @@ void checkAnalysisOptions(const AnalysisOptions& options, double rateHz) {
     if (options.toneHz && !(*options.toneHz > 0.0 && *options.toneHz < 0.5 * rateHz)) {
         throw InputError(fmt::format("the tone at {} Hz must lie between 0 and half the rate ({} Hz)",
                                      *options.toneHz, 0.5 * rateHz));
+    }
+}
+
+void checkSamples(std::span<const double> samples) {
+    if (samples.size() > maxAnalysisSamples) {
+        throw InputError(fmt::format("{} samples are more than the {} that can be analysed at once",
+                                     samples.size(), maxAnalysisSamples));
+    }
+    constexpr double largest = 1e100; // Its square is still finite.
+    const auto bad =
+        std::ranges::find_if(samples, [](double sample) { return !(std::abs(sample) <= largest); });
+    if (bad != samples.end()) {
+        throw InputError(
+            fmt::format("sample {} (counted from 0) is {}; every sample must be a finite number within {}",
+                        bad - samples.begin(), *bad, largest));
     }
 }
 

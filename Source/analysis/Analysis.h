@@ -97,6 +97,9 @@ struct Analysis {
 /// Throws InputError if the options cannot apply at this rate.
 void checkAnalysisOptions(const AnalysisOptions& options, double rateHz);
 
+/// Throws InputError for too many samples, or one that is not finite.
+void checkSamples(std::span<const double> samples);
+
 /// Measures the tone in a record, in which a sine of amplitude 1 is 0 dBFS.
 /// Any thread but the audio thread may call it, and several at once. Silence and short records give a
 /// result with no tone; bad options, too many samples and one that is not finite throw InputError.

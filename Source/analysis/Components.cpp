@@ -5,11 +5,6 @@
 namespace sinewright {
 namespace {
 
-Passband passbandOf(const AnalysisOptions& options, double rateHz) {
-    const Band band = options.band.value_or(Band{0.0, rateHz});
-    return {band.lowHz / rateHz, std::min(band.highHz / rateHz, 0.5), options.weighting, rateHz};
-}
-
 bool hasRoomForNotch(const Components& components) {
     const double carrier = components.fit.model.cyclesPerSample.high;
     return narrowestNotch(components.spectra.steep, carrier) <= widestNotchShare * carrier;
@@ -51,6 +46,11 @@ void gatherSkirts(Components& components, const PowerSpectrum& record) {
 }
 
 } // namespace
+
+Passband passbandOf(const AnalysisOptions& options, double rateHz) {
+    const Band band = options.band.value_or(Band{0.0, rateHz});
+    return {band.lowHz / rateHz, std::min(band.highHz / rateHz, 0.5), options.weighting, rateHz};
+}
 
 Components componentsOf(std::span<const double> samples, SineFit fit, double rateHz,
                         const AnalysisOptions& options, Periodogram& periodogram) {

@@ -21,6 +21,8 @@ struct Components {
     double noise = 0.0; ///< Mean square of the rest, in the band and weighted.
 };
 
+[[nodiscard]] Passband passbandOf(const AnalysisOptions& options, double rateHz);
+
 /// `periodogram` must be planned for the samples that were fitted.
 [[nodiscard]] Components componentsOf(std::span<const double> samples, SineFit fit, double rateHz,
                                       const AnalysisOptions& options, Periodogram& periodogram);

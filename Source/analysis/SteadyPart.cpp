@@ -95,9 +95,10 @@ std::size_t samplesInCycles(double cyclesPerSample, double cycles) noexcept {
     return static_cast<std::size_t>(std::llround(cycles / slowest));
 }
 
-SoundingPart findSoundingPart(std::span<const double> samples, double cyclesPerSample) {
+SoundingPart findSoundingPart(std::span<const double> samples, double cyclesPerSample,
+                              std::size_t leastBlock) {
     const std::size_t blockSize =
-        std::max({samplesInCycles(cyclesPerSample, 2.0), samples.size() / 4096, std::size_t{64}});
+        std::max({samplesInCycles(cyclesPerSample, 2.0), leastBlock, samples.size() / 4096, std::size_t{64}});
     const std::size_t blocks = samples.size() / blockSize;
     if (blocks < fewestBlocks)
         return {{0, samples.size()}};

@@ -23,7 +23,9 @@ struct SoundingPart {
 };
 
 /// The longest stretch over which a tone near this frequency sounds, judged by its envelope.
-[[nodiscard]] SoundingPart findSoundingPart(std::span<const double> samples, double cyclesPerSample);
+/// Among other tones, the envelope must be taken over `leastBlock` samples that span their beats.
+[[nodiscard]] SoundingPart findSoundingPart(std::span<const double> samples, double cyclesPerSample,
+                                            std::size_t leastBlock = 0);
 
 /// The fitted record less any end where the error stands far above that in its middle: the tail of a
 /// fade, or settling. Such ends also pull on the fit, so fit again and ask again until nothing changes.

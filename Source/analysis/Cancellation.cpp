@@ -1,0 +1,197 @@
+#include "analysis/Cancellation.h"
+
+#include "analysis/PowerSpectrum.h"
+#include "engine/Plan.h"
+#include "nco/Decibels.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numbers>
+#include <utility>
+
+namespace sinewright {
+namespace {
+
+using Complex = std::complex<double>;
+
+constexpr double radiansPerDegree = std::numbers::pi / 180.0;
+/// Noise reads this many times its RMS once in 8000 looks.
+constexpr double noiseReach = 3.0;
+/// A first step of this many times the noise measures the response to within a few percent.
+constexpr double probeOverNoise = 30.0;
+
+Complex phasorOf(double dbc, double degrees) {
+    return std::polar(amplitudeOf(dbc), degrees * radiansPerDegree);
+}
+
+/// To the digits that a settings file will show, so that what is saved is what was measured.
+AddedHarmonic harmonicOf(int order, Complex phasor) {
+    const auto rounded = [](double value) { return std::round(value * 1e6) / 1e6 + 0.0; };
+    return {static_cast<std::uint32_t>(order), rounded(std::max(decibelsOf(std::abs(phasor)), -400.0)),
+            rounded(std::arg(phasor) / radiansPerDegree)};
+}
+
+/// The RMS that the noise near a frequency gives to a sinusoid fitted there, in dBFS.
+double noiseDbfsAt(const Analysis& analysis, double hertz) {
+    constexpr std::size_t reach = 256;
+    const Spectrum& spectrum = analysis.spectrum;
+    const std::size_t bins = spectrum.levelsDbfs.size();
+    const std::size_t bin = std::min(static_cast<std::size_t>(hertz / spectrum.binHz), bins - 1);
+    const auto near =
+        std::span(spectrum.levelsDbfs).first(std::min(bin + reach, bins)).subspan(bin - std::min(bin, reach));
+    // The median of a noise bin is ln 2 of its mean, and the fit's bandwidth is one over its duration.
+    const double binsInFit = analysis.rateHz / static_cast<double>(analysis.samples) / spectrum.binHz;
+    return medianOf({near.begin(), near.end()}) + 10.0 * std::log10(binsInFit / std::numbers::ln2);
+}
+
+} // namespace
+
+const HarmonicReading& CancellationPass::worst() const {
+    return *std::ranges::max_element(readings, {}, &HarmonicReading::levelDbc);
+}
+
+Cancellation::Cancellation(const Settings& settings, const AnalysisOptions& options, CancellationGoal goal)
+    : settings_(settings), goal_(goal) {
+    const double hertz = planOrThrow(settings).frequencyHz();
+    if (settings.signal != SignalKind::sine || settings.errorOnly)
+        throw InputError("--cancel works on a sine; leave out --signal and --residual");
+    const Band band = options.band.value_or(Band{0.0, 1.0 * settings.rate});
+    for (int order = 2; order <= options.highestHarmonic; ++order)
+        if (order * hertz < 0.4995 * settings.rate && order * hertz >= band.lowHz &&
+            order * hertz <= band.highHz)
+            orders_.push_back({order});
+    if (orders_.empty())
+        throw InputError(fmt::format("no harmonic of {:.9g} Hz lies in the band and below half the rate, so "
+                                     "none can be added; lower --frequency or raise --rate",
+                                     hertz));
+    for (const AddedHarmonic& given : settings.harmonics) {
+        const auto own = std::ranges::find(orders_, static_cast<int>(given.order), &Order::order);
+        if (own == orders_.end())
+            untouched_.push_back(given);
+        else
+            own->added += phasorOf(given.dbc, given.degrees);
+    }
+    if (orders_.size() + untouched_.size() > decltype(settings.harmonics)::capacity)
+        throw InputError(fmt::format("--cancel can add up to {} harmonics; lower --harmonics",
+                                     decltype(settings.harmonics)::capacity));
+}
+
+void Cancellation::take(const Analysis& analysis) {
+    if (observe(analysis))
+        judge();
+    if (state_ == State::running)
+        adjust();
+}
+
+std::size_t Cancellation::bestPass() const {
+    const auto best = std::ranges::min_element(
+        passes_, {}, [](const CancellationPass& pass) { return pass.worst().levelDbc; });
+    return static_cast<std::size_t>(best - passes_.begin());
+}
+
+void Cancellation::fail(std::string why) {
+    state_ = State::failed;
+    failure_ = std::move(why);
+}
+
+bool Cancellation::observe(const Analysis& analysis) {
+    if (!analysis.tone) {
+        fail("no tone came back");
+        return false;
+    }
+    CancellationPass pass{{settings_.harmonics.begin(), settings_.harmonics.end()}};
+    for (Order& own : orders_) {
+        const auto found = std::ranges::find(analysis.harmonics, own.order, &Harmonic::order);
+        if (found == analysis.harmonics.end() || !found->levelDbc) {
+            fail(fmt::format("harmonic {} cannot be told from its neighbours; raise --seconds", own.order));
+            return false;
+        }
+        const Complex seen = phasorOf(*found->levelDbc, found->phaseDegrees);
+        const Complex change = seen - std::exchange(own.seen, seen);
+        const double noiseDbc = noiseDbfsAt(analysis, found->frequencyHz) - analysis.tone->levelDbfs;
+        own.noise = amplitudeOf(noiseDbc);
+        // Only a large step teaches: after a small one, drift in the path would pass for its response.
+        const double size = std::abs(own.step);
+        if (size > 0.0 && size >= 0.5 * own.teacher && std::abs(change) > probeOverNoise / 3.0 * own.noise) {
+            lastLesson_ = own.response ? lastLesson_ : passes_.size();
+            own.response = change / own.step;
+            own.teacher = size;
+        }
+        pass.readings.push_back({own.order, *found->levelDbc, noiseDbc});
+    }
+    passes_.push_back(std::move(pass));
+    if (analysis.warning(AnalysisWarning::Kind::clipped) != nullptr)
+        fail("the path clips, which no added harmonic can undo; lower --level or the input's gain");
+    return state_ == State::running;
+}
+
+/// It aims 6 dB past the target, so that the result does not hang on the noise of one pass.
+bool Cancellation::needsWork(const Order& order) const {
+    return std::abs(order.seen) > std::max(0.5 * amplitudeOf(goal_.targetDbc), noiseReach * order.noise);
+}
+
+void Cancellation::judge() {
+    constexpr std::size_t patience = 4; // Passes.
+    const bool learning =
+        std::ranges::any_of(orders_, [&](const Order& order) { return needsWork(order) && !order.response; });
+    const CancellationPass& pass = passes_.back();
+    const double noiseDbc = std::ranges::max(pass.readings, {}, &HarmonicReading::noiseDbc).noiseDbc;
+    const double surelyDbc = noiseDbc + decibelsOf(noiseReach);
+    const HarmonicReading& best = passes_[bestPass()].worst();
+    const std::string reached = fmt::format("at best, harmonic {} was {:.1f} dBc against a target of {} dBc",
+                                            best.order, best.levelDbc, goal_.targetDbc);
+    if (pass.worst().levelDbc <= goal_.targetDbc && surelyDbc <= goal_.targetDbc) {
+        state_ = State::converged;
+    } else if (std::ranges::none_of(orders_, [&](const Order& order) { return needsWork(order); })) {
+        fail(fmt::format(
+            "noise hides harmonics below {:.1f} dBc, so a target of {} dBc cannot be shown; raise "
+            "--seconds (four times gains 6 dB), --level or --cancel-target",
+            surelyDbc, goal_.targetDbc));
+    } else if (!learning && passes_.size() - 1 - std::max(bestPass(), lastLesson_) >= patience) {
+        fail(
+            fmt::format("the harmonics have stopped falling, as when the path drifts: {}; let it warm up, or "
+                        "raise --cancel-target",
+                        reached));
+    } else if (passes_.size() >= static_cast<std::size_t>(goal_.mostPasses)) {
+        fail(fmt::format("the passes ran out: {}; raise --cancel-passes or --cancel-target", reached));
+    }
+}
+
+void Cancellation::adjust() {
+    const double loudest = amplitudeOf(loudestAddedDbc);
+    // A step in one order also stirs the others, by about the path's distortion times its size.
+    double distortion = 0.0;
+    double largest = 0.0;
+    for (const Order& own : orders_) {
+        distortion += own.order * std::max(std::abs(own.seen), std::abs(own.added));
+        largest = std::max(largest, std::abs(own.seen));
+    }
+    const double leastProbe = largest * std::min(probeOverNoise * distortion, 1.0);
+    settings_.harmonics.clear();
+    for (Order& own : orders_) {
+        const double last = std::abs(std::exchange(own.step, {}));
+        if (needsWork(own) && own.response) {
+            own.step = -own.seen / *own.response;
+        } else if (needsWork(own)) {
+            // Guess that G is 1. If the last probe was lost in the noise, make this one far larger.
+            const double size =
+                std::max({std::abs(own.seen), probeOverNoise * own.noise, leastProbe, probeOverNoise * last});
+            own.step = -std::polar(std::min(size, 0.3 * loudest), std::arg(own.seen));
+        }
+        const bool deaf = !own.response && needsWork(own) && last > 0.29 * loudest;
+        if (deaf || (own.step != 0.0 && std::abs(own.added + own.step) > loudest))
+            return fail(
+                fmt::format("harmonic {} would have to be added at more than {} dBc: the path distorts "
+                            "too much, or passes too little of that frequency; lower --level or "
+                            "--harmonics",
+                            own.order, loudestAddedDbc));
+        own.added += own.step;
+        if (own.added != 0.0)
+            settings_.harmonics.add(harmonicOf(own.order, own.added));
+    }
+    for (const AddedHarmonic& given : untouched_)
+        settings_.harmonics.add(given);
+}
+
+} // namespace sinewright

@@ -1,0 +1,26 @@
+#include "analysis/signals/Response.h"
+
+#include "nco/Decibels.h"
+
+#include <algorithm>
+
+namespace sinewright {
+
+Response responseOf(const ToneSetFigures& figures, std::span<const double> playedAmplitudes) {
+    const std::vector<Line>& tones = figures.tones;
+    const auto nearest = std::ranges::min_element(tones, {}, [](const Line& tone) {
+        return std::pair(!tone.inBand, std::abs(std::log(tone.frequencyHz / 1000.0)));
+    });
+    const auto gainOf = [&](std::size_t k) { return tones[k].levelDbfs() - decibelsOf(playedAmplitudes[k]); };
+    Response response{static_cast<std::size_t>(nearest - tones.begin())};
+    for (std::size_t k = 0; k < tones.size(); ++k) {
+        const double gain = response.gainsDb.emplace_back(gainOf(k) - gainOf(response.reference));
+        if (tones[k].inBand) {
+            response.lowestDb = std::min(gain, response.lowestDb.value_or(gain));
+            response.highestDb = std::max(gain, response.highestDb.value_or(gain));
+        }
+    }
+    return response;
+}
+
+} // namespace sinewright
