@@ -25,6 +25,27 @@ void shareOut(Components& components, AnalysisMethod method, Periodogram& period
     components.noise = noisePower(components.spectra, components.band, components.zones);
 }
 
+/// Whatever is not fitted leaks into a plain fit, and from far above the floor it would show as harmonics
+/// and as a skirt that are not there. Then the fit is made again under a window. True if the fit changed.
+bool refitIfLeaking(Components& components, std::span<const double> samples) {
+    SineFit& fit = components.fit;
+    const PowerSpectrum& steep = components.spectra.steep;
+    const bool mostIsLeftOut = fit.residualPower > 30.0 * components.noise; // As a sigma-delta's noise is.
+    const bool mostIsSpurs =
+        fit.residualPower > 100.0 * steep.floorBetween(0.0, 0.5) * static_cast<double>(steep.bins.size());
+    const double cycles = fit.model.cyclesPerSample.high * static_cast<double>(samples.size());
+    if (!(mostIsLeftOut || mostIsSpurs) || cycles <= 2.0 * steepLobeBins)
+        return false;
+    const ToneModel plainModel = fit.model;
+    const double plainPower = fit.residualPower;
+    fit = refitWindowed(samples, std::move(fit));
+    // SINAD is defined by the plain fit, so that stands where the two differ by 0.02 dB.
+    if (mostIsLeftOut || fit.residualPower < 1.005 * plainPower)
+        return true;
+    fit = fitSines(samples, plainModel, 0);
+    return false;
+}
+
 /// Gives the carrier and each harmonic the skirts that a wandering clock has spread it into.
 void gatherSkirts(Components& components, const PowerSpectrum& record) {
     const PowerSpectrum& steep = components.spectra.steep;
@@ -57,13 +78,8 @@ Components componentsOf(std::span<const double> samples, SineFit fit, double rat
     Components components{.fit = std::move(fit), .band = passbandOf(options, rateHz)};
     shareOut(components, options.method, periodogram);
 
-    // What the band or the notch leaves out still leaks into a plain fit. Where it is far stronger than
-    // what is measured, as a sigma-delta's shaped noise is, that leak would be the floor.
-    const double cycles = components.fit.model.cyclesPerSample.high * static_cast<double>(samples.size());
-    if (components.fit.residualPower > 30.0 * components.noise && cycles > 2.0 * steepLobeBins) {
-        components.fit = refitWindowed(samples, std::move(components.fit));
+    if (refitIfLeaking(components, samples))
         shareOut(components, options.method, periodogram);
-    }
     if (!components.zones.empty() && excessPower(components.spectra.steep, components.zones.front()) > 0.0)
         gatherSkirts(components, periodogram.of(samples, Window::steep, components.fit.model.offset.high));
     return components;

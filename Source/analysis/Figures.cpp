@@ -137,7 +137,8 @@ void addFigures(Analysis& analysis, const Components& components, const Analysis
     tone.noiseDensityDbfs = tone.levelDbfs + powerRatioDb(flatNoise * restoration, carrierPower) -
                             10.0 * std::log10((band.high - band.low) * band.rateHz);
 
-    const Peak spur = largestSpur(fit.residual, spectra, band, zones);
+    Peak spur = largestSpur(fit.residual, spectra, band, zones);
+    spur.power = std::min(spur.power, fit.residualPower); // Lobes overlap and add up in a very short record.
     const bool isHarmonic = distortion.largest.power > spur.power;
     const Peak& worst = isHarmonic ? distortion.largest : spur;
     tone.worstSpur = {worst.cyclesPerSample * band.rateHz, powerRatioDb(worst.power, carrierPower),

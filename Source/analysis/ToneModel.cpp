@@ -36,6 +36,8 @@ double dot(const Block& a, const Block& b) {
     constexpr std::size_t lanes = 8;
     std::array<double, lanes> sums{};
     for (std::size_t start = 0; start < blockSize; start += lanes)
+
+#pragma GCC unroll 8
         for (std::size_t lane = 0; lane < lanes; ++lane)
             sums[lane] += a[start + lane] * b[start + lane];
     return ((sums[0] + sums[1]) + (sums[2] + sums[3])) + ((sums[4] + sums[5]) + (sums[6] + sums[7]));

@@ -149,6 +149,15 @@ TEST_CASE("A band keeps out what is 100 dB stronger beyond it", "[analysis]") {
     CHECK(tone.sfdrDb == within(0.3, 150.0));
 }
 
+TEST_CASE("A strong spur makes no false harmonics", "[analysis]") {
+    const double spurHz = GENERATE(700.0, 733.3);
+    const Analysis analysis =
+        Record(96000).sine(50.0, 0.0).sine(100.0, -250.0).sine(spurHz, -60.0).analysed();
+    CHECK(toneOf(analysis).sinadDb == within(0.001, 60.0));
+    CHECK(toneOf(analysis).thdDb.value() == within(0.01, -250.0));
+    CHECK(analysis.spectrum.between(1.0, 49.9)->highest < -300.0);
+}
+
 TEST_CASE("The weighting curves meet their standards' tables", "[analysis]") {
     const auto gainDb = [](Weighting weighting, double hz) {
         return 10.0 * std::log10(weightingGain(weighting, hz));

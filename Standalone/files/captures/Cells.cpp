@@ -88,7 +88,17 @@ bool ungroup(std::string& text, char mark) {
 } // namespace
 
 std::string_view takeLine(std::string_view& text) noexcept {
-    const std::string_view line = text.substr(0, text.find('\n'));
+    std::string_view line = text.substr(0, text.find('\n'));
+    if (line.find('"') != nowhere && std::ranges::count(line, '"') % 2 == 1) {
+        constexpr std::size_t longestCell = 1000;
+        const std::size_t open = line.rfind('"');
+        const std::size_t close = text.substr(0, open + longestCell).find('"', open + 1);
+        const auto isEdge = [&](std::size_t at) {
+            return at >= text.size() || std::string_view(",;\t\n").find(text[at]) != nowhere;
+        };
+        if (close != nowhere && isEdge(open - 1) && isEdge(close + 1))
+            line = text.substr(0, text.find('\n', close));
+    }
     text.remove_prefix(std::min(line.size() + 1, text.size()));
     return line;
 }
@@ -144,6 +154,12 @@ std::optional<Number> parseDecimalCell(std::string_view cell, char mark) {
         replaceAll(text, space, ' ');
     replaceAll(text, "\u2212", '-');
     replaceAll(text, "\u2019", '\'');
+    if (text.size() > 2 && text.front() == '(' && text.back() == ')') { // As accountants write negatives.
+        text.front() = '-';
+        text.pop_back();
+    } else if (text.size() > 1 && text.back() == '-') {
+        std::rotate(text.begin(), text.end() - 1, text.end());
+    }
     Number number{1.0};
     const std::size_t digitsEnd = text.find_last_of("0123456789") + 1;
     if (const auto unit = parseUnit(trimmed(std::string_view(text).substr(digitsEnd)))) {

@@ -12,7 +12,7 @@ namespace sinewright {
 /// Stands for the separator of a table with one column. A space stands for any run of spaces and tabs.
 inline constexpr char noSeparator = '\n';
 
-/// Takes the first line off the text.
+/// Takes the first line off the text, with any more that a quoted cell runs over.
 [[nodiscard]] std::string_view takeLine(std::string_view& text) noexcept;
 
 /// Whether a line has nothing but separators, quotes and spaces.

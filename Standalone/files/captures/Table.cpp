@@ -46,8 +46,8 @@ Role roleOf(const Column& column, const std::vector<Cells>& rows) {
     if (std::set(values.begin(), values.end()).size() <= 2)
         return Role::flag;
     values.pop_back(); // It may be a total, or cut short.
-    return std::ranges::is_sorted(values) || std::ranges::is_sorted(values, std::greater{}) ? Role::axis
-                                                                                            : Role::signal;
+    const bool runsOneWay = std::ranges::is_sorted(values) || std::ranges::is_sorted(values, std::greater{});
+    return runsOneWay && (values.size() > 3 || column.index == 0) ? Role::axis : Role::signal;
 }
 
 /// Takes the notation that reads clearly the most cells; decimal if there is no difference.
@@ -55,6 +55,7 @@ Column columnAt(std::size_t index, char decimalMark, const std::vector<Cells>& r
                 const CaptureOptions& options) {
     Column column{.index = index, .decimalMark = decimalMark};
     const std::size_t decimals = countNumbers(column, rows);
+    const Column otherMark{.index = index, .decimalMark = decimalMark == '.' ? ',' : '.'};
     const Column hex{.index = index, .radix = Radix::hex};
     const Column binary{.index = index, .radix = Radix::binary};
     const Column clock{.index = index, .isClock = true};
@@ -64,6 +65,8 @@ Column columnAt(std::size_t index, char decimalMark, const std::vector<Cells>& r
         column = binary;
     else if (countNumbers(hex, rows) > decimals + std::max<std::size_t>(rows.size() / 20, 2))
         column = hex;
+    else if (!options.decimalMark && countNumbers(otherMark, rows) > decimals + rows.size() / 2)
+        column = otherMark;
     column.role = roleOf(column, rows);
     if (options.radix && column.role != Role::axis) {
         column = {.index = index, .radix = *options.radix, .decimalMark = decimalMark};
@@ -83,61 +86,78 @@ bool isRowOfNumbers(const Table& table, const Cells& cells) {
            });
 }
 
+/// A row with a time or an index, or a lone error value, is a sample with a fault in it, and no heading.
+bool isFaultyRow(const Table& table, const Cells& cells) {
+    if (table.columns.size() == 1)
+        return cells[0].starts_with('#') || lowered(cells[0]) == "n/a";
+    const Column& first = table.columns.front();
+    return first.role == Role::axis && cells.size() >= table.columns.size() && first.numberIn(cells);
+}
+
 /// The numbers begin with the first two rows of them in a run, since a title may hold one.
 void findBody(Table& table, std::string_view text) {
     Cells cells;
-    std::size_t candidate = 0;
-    while (!text.empty() && table.preamble.size() < longestPreamble) {
-        const std::string_view from = text;
-        const std::string_view line = takeLine(text);
-        table.preamble.push_back(line);
+    std::size_t inRun = 0;
+    std::size_t linesAbove = 0;
+    for (std::string_view rest = text;
+         !rest.empty() && inRun < 2 && table.preamble.size() < longestPreamble;) {
+        const std::string_view from = rest;
+        const std::string_view line = table.preamble.emplace_back(takeLine(rest));
         if (isBlank(line) || isComment(line))
             continue;
         splitCells(line, table.separator, cells);
-        if (!isRowOfNumbers(table, cells)) {
-            candidate = 0;
-        } else if (candidate > 0) {
-            break;
-        } else {
-            candidate = table.preamble.size();
+        inRun = isRowOfNumbers(table, cells) || isFaultyRow(table, cells) ? inRun + 1 : 0;
+        if (inRun == 1) {
             table.body = from;
+            linesAbove = table.preamble.size() - 1;
         }
     }
-    if (candidate == 0)
+    if (inRun == 0)
         throw InputError(
             fmt::format("no row in its first {} lines has a number in each column", table.preamble.size()));
-    table.firstLine = candidate;
-    table.preamble.resize(candidate - 1);
+    table.preamble.resize(linesAbove);
+    text.remove_suffix(table.body.size());
+    table.firstLine = 1 + static_cast<std::size_t>(std::ranges::count(text, '\n'));
 }
 
-/// Up to three lines just above the numbers that have a cell for each column: names, units, a radix.
+/// With spaces between columns, `Time (s)` is still one heading.
+Cells headingCells(std::string_view line, char separator) {
+    Cells cells;
+    splitCells(line.substr(std::min(line.find_first_not_of("#%/ "), line.size())), separator, cells);
+    for (std::size_t i = cells.size(); separator == ' ' && i-- > 1;) {
+        if (cells[i].starts_with('(') || cells[i].starts_with('[')) {
+            cells[i - 1] = {cells[i - 1].data(), cells[i].data() + cells[i].size()};
+            cells.erase(cells.begin() + static_cast<std::ptrdiff_t>(i));
+        }
+    }
+    return cells;
+}
+
+/// The line just above the numbers, if it has a cell for each column. A line of units or radixes has the
+/// names above it, as has any line under a unit in brackets; anything else up there is a title.
 void findHeadings(Table& table) {
     const auto isNumeric = [](const Column& column) { return column.role != Role::text; };
     const std::size_t last = std::find_if(table.columns.rbegin(), table.columns.rend(), isNumeric)->index;
-    Cells cells;
-    int taken = 0;
+    std::size_t taken = 0;
+    bool belowQualifies = true;
     for (auto line = table.preamble.rbegin(); line != table.preamble.rend() && taken < 3; ++line) {
         if (isBlank(*line) && taken == 0)
             continue;
-        splitCells(line->substr(std::min(line->find_first_not_of("#%/ "), line->size())), table.separator,
-                   cells);
-        if (table.separator == ' ') // `Time (s)` is one heading.
-            for (std::size_t i = cells.size(); i-- > 1;)
-                if (cells[i].starts_with('(') || cells[i].starts_with('[')) {
-                    cells[i - 1] = {cells[i - 1].data(), cells[i].data() + cells[i].size()};
-                    cells.erase(cells.begin() + static_cast<std::ptrdiff_t>(i));
-                }
-        if (cells.size() <= last || cells[last].empty() || (taken > 0 && isComment(*line)))
+        const Cells cells = headingCells(*line, table.separator);
+        if (cells.size() <= last || cells[last].empty())
+            return;
+        const Column own{.heading = std::string(cells[last].substr(0, 200))};
+        const bool hasUnit = own.unitFactor('V').has_value();
+        const bool bracketed = hasUnit && own.heading.find_first_of(")]") + 1 == own.heading.size();
+        if (!belowQualifies && (!bracketed || table.columns[last].unitFactor('V')))
             return;
         for (Column& column : table.columns)
             if (column.index < cells.size())
                 column.heading =
                     trimmed(fmt::format("{} {}", cells[column.index].substr(0, 200), column.heading));
-        // Only a line of units or radixes has another heading above it; anything higher is a title.
-        const Column own{.heading = std::string(cells[last])};
-        const bool qualifies = own.words().size() == 1 &&
-                               (own.unitFactor('V') || lowered(*line).find("radix") != std::string::npos);
-        taken += qualifies ? 1 : 3;
+        belowQualifies =
+            (hasUnit && own.words().size() == 1) || lowered(*line).find("radix") != std::string::npos;
+        ++taken;
     }
 }
 
@@ -179,9 +199,14 @@ std::optional<Number> Column::numberIn(const std::vector<std::string_view>& cell
 
 std::vector<std::string> Column::words() const {
     std::vector<std::string> found;
-    const std::string lower = lowered(heading);
+    std::string lower = lowered(heading);
+    for (const std::string_view bracket : {"\uFF08", "\uFF09"}) // As East Asian keyboards type them.
+        if (const std::size_t at = lower.find(bracket); at != std::string::npos)
+            std::fill_n(&lower[at], bracket.size(), ' ');
     for (const std::string_view word : split(lower, " \t()[]{}<>/_-,;:.=\"'"))
-        if (!word.empty())
+        if (word.size() == 1 && !found.empty() && parseUnit(found.back() + word[0]))
+            found.back() += word; // `m V`
+        else if (!word.empty())
             found.emplace_back(word);
     return found;
 }

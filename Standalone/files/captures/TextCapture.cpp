@@ -23,7 +23,7 @@ void checkIsReadableText(std::string_view bytes, const CaptureOptions& options) 
     const auto isControl = [](char letter) {
         return (letter >= 0 && letter < '\t') || (letter > '\r' && letter < '\x1A');
     };
-    if (std::ranges::any_of(start, isControl))
+    if (static_cast<std::size_t>(std::ranges::count_if(start, isControl)) > start.size() / 500)
         throw InputError("it is not a WAV, AIFF or FLAC file, nor text; if it holds raw samples, give "
                          "--format, such as s16");
     constexpr std::size_t longestText = std::size_t{1} << 32U;
@@ -67,17 +67,16 @@ const Column& chosenColumn(const Table& table, const CaptureOptions& options, Ca
     if (options.column)
         return namedColumn(table, *options.column);
     std::vector<const Column*> candidates;
-    for (const Role role : {Role::signal, Role::flag, Role::axis}) {
+    for (const Role role : {Role::signal, Role::flag})
         for (const Column& column : table.columns)
-            if (column.role == role && !column.isClock)
+            if (column.role == role && (candidates.empty() || candidates.front()->role == role))
                 candidates.push_back(&column);
-        if (role == Role::axis && !candidates.empty()) // Too short to turn round; the time comes first.
-            candidates = {candidates.back()};
-        if (!candidates.empty())
-            break;
+    if (candidates.empty()) {
+        std::string_view body = table.body;
+        throw InputError(fmt::format("no column has numbers that both rise and fall, so it is too short or "
+                                     "holds only times; its first row is {}",
+                                     quoted(takeLine(body))));
     }
-    if (candidates.empty())
-        throw InputError("it has times, but no column of samples");
     const Column& column = *candidates[channelToRead(candidates.size(), options)];
     if (candidates.size() > 1 && !options.channel)
         capture.assumed.push_back(fmt::format("{} is the first of {} that hold a signal (--column)",
@@ -103,6 +102,9 @@ public:
                 if (axis != nullptr)
                     times.push_back(time_);
             }
+            line += row.find('"') == std::string_view::npos
+                        ? 0
+                        : static_cast<std::size_t>(std::ranges::count(row, '\n'));
         }
         static_cast<void>(samplesToRead(rows, options));
         if (footer_)
@@ -197,7 +199,7 @@ std::string descriptionOf(const Capture& capture, const Table& table, const Colu
         text += fmt::format(" in {}", encoding);
     if (table.separator != noSeparator && !inRows)
         text += fmt::format(" with {}", separatorName(table.separator));
-    if (table.decimalMark == ',')
+    if (column.decimalMark == ',' && column.radix == Radix::decimal)
         text += ", decimal commas";
     text += inRows ? ", along a row" : ", " + nameOf(column);
     if (capture.scale.unit == CaptureScale::Unit::codes)
