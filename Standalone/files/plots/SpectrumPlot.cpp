@@ -96,7 +96,7 @@ void drawSpectrum(const Axes& axes, const Spectrum& spectrum) {
             continue;
         peaks.push_back({hertzAt(column), levels->highest});
         constexpr double noiseCrestDb = 12.0; // Any more, and the column holds a spur.
-        if (hertzAt(column + 1.0) - hertzAt(column) > 16.0 * spectrum.binHz &&
+        if (hertzAt(column + 1.0) - hertzAt(column) > 64.0 * spectrum.binHz &&
             levels->highest < levels->mean + noiseCrestDb)
             means.push_back({hertzAt(column), levels->mean});
     }
