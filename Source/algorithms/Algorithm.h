@@ -92,4 +92,12 @@ struct Run {
     SharedCache& cache;
 };
 
+/// Fills a block from a function of each sample's phase.
+template <class Amplitude>
+void mapPhases(const Run& run, std::span<double> out, Amplitude amplitude) noexcept {
+    Accumulator nco = run.nco;
+    for (double& sample : out)
+        sample = amplitude(nco.next().truncated(run.phaseBits));
+}
+
 } // namespace sinewright

@@ -11,7 +11,7 @@ struct MinimaxF40 {
     static constexpr AlgorithmInfo info{
         .id = "minimax-f40",
         .summary = "The minimax polynomial as a SHARC runs it: 32 phase bits, 40-bit floats",
-        .promisedSfdr = 188,
+        .promisedSfdr = 192,
         .order = {3, 15, 15, 2},
         .published = {192, "Butler"},
     };

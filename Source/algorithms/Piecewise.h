@@ -13,7 +13,7 @@ struct Piecewise {
     static constexpr AlgorithmInfo info{
         .id = "piecewise",
         .summary = "32 straight lines for each quadrant from a small ROM, 16 bits",
-        .promisedSfdr = 83,
+        .promisedSfdr = 84,
         .cost = {sizeof(derived::piecewiseStarts) + sizeof(derived::piecewiseSlopes), 1},
         .outputBits = fixed::outputBits,
         .published = {53.02, "Xing"},

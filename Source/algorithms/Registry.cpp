@@ -7,18 +7,12 @@ namespace {
 
 template <class A>
 void renderBlock(const Run& run, std::span<double> out) noexcept {
-    if constexpr (requires { A::render(run, out); }) {
+    if constexpr (requires { A::render(run, out); })
         A::render(run, out);
-    } else {
-        Accumulator nco = run.nco;
-        for (double& sample : out) {
-            const Phase phase = nco.next().truncated(run.phaseBits);
-            if constexpr (requires { A::amplitude(phase); })
-                sample = A::amplitude(phase);
-            else
-                sample = A::amplitude(phase, run.options);
-        }
-    }
+    else if constexpr (requires { A::amplitude(Phase{}); })
+        mapPhases(run, out, [](Phase phase) { return A::amplitude(phase); });
+    else
+        mapPhases(run, out, [&](Phase phase) { return A::amplitude(phase, run.options); });
 }
 
 template <class A>

@@ -11,6 +11,12 @@ struct Algorithm {
     TuningWord (*playable)(TuningWord) noexcept;
     Cost (*cost)(const AlgorithmOptions&) noexcept;
 
+    /// Whether it moves a frequency to one of its own, whatever the accumulator could make.
+    [[nodiscard]] bool hasOwnFrequencies() const noexcept {
+        const TuningWord awkward = Phase::fromDegrees(7);
+        return playable(awkward) != awkward;
+    }
+
     [[nodiscard]] AlgorithmOptions usualOptions() const noexcept {
         return {info.order.usual, info.tableBits.usual, info.iterations.usual};
     }

@@ -14,7 +14,7 @@ struct Resonator {
     static constexpr AlgorithmInfo info{
         .id = "resonator",
         .summary = "Two-pole filter on the unit circle, in double: it wanders",
-        .promisedSfdr = 230,
+        .promisedSfdr = 200,
         .cost = {3 * sizeof(double), 1},
         .kind = AlgorithmKind::drifting,
     };

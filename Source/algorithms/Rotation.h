@@ -14,7 +14,7 @@ struct Rotation {
     static constexpr AlgorithmInfo info{
         .id = "rotation",
         .summary = "Recursive complex rotation in single precision: it drifts",
-        .promisedSfdr = 65,
+        .promisedSfdr = 80,
         .cost = {4 * sizeof(float), 4},
         .kind = AlgorithmKind::drifting,
     };

@@ -28,16 +28,20 @@ struct Sunderland1984 {
 
     static void prepare() { static_cast<void>(tables()); }
 
-    [[nodiscard]] static double amplitude(Phase phase) noexcept {
-        return fixed::mirrored(phase.truncated(phaseBits), 3 * groupBits, [](std::size_t angle) {
+    static void render(const Run& run, std::span<double> out) noexcept {
+        const Tables& rom = tables();
+        mapPhases(run, out, [&](Phase phase) { return amplitude(rom, phase); });
+    }
+
+private:
+    [[nodiscard]] static double amplitude(const Tables& rom, Phase phase) noexcept {
+        return fixed::mirrored(phase.truncated(phaseBits), 3 * groupBits, [&](std::size_t angle) {
             const std::size_t ab = angle / groupSize;
             const std::size_t ac = ab / groupSize * groupSize + angle % groupSize;
-            const Tables& rom = tables();
             return ab < rom.coarse.size() ? rom.coarse[ab] + rom.fine[ac] : fixed::peak;
         });
     }
 
-private:
     [[nodiscard]] static const Tables& tables() noexcept {
         static const Tables built = [] {
             constexpr Phase c = turnOver2To(phaseBits);

@@ -22,8 +22,9 @@ struct Sunderland3 {
         return Tables::cost(options.tableBits);
     }
 
-    [[nodiscard]] static double amplitude(Phase phase, const AlgorithmOptions& options) noexcept {
-        return Tables::of(options.tableBits).amplitude(phase);
+    static void render(const Run& run, std::span<double> out) noexcept {
+        const Tables& tables = Tables::of(run.options.tableBits);
+        mapPhases(run, out, [&](Phase phase) { return tables.amplitude(phase); });
     }
 };
 

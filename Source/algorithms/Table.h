@@ -22,8 +22,11 @@ struct Table {
         return {sizeof(std::int16_t) << options.tableBits, 0};
     }
 
-    [[nodiscard]] static double amplitude(Phase phase, const AlgorithmOptions& options) noexcept {
-        return fixed::sample(sineTable(options.tableBits)[phase.top(options.tableBits)]);
+    static void render(const Run& run, std::span<double> out) noexcept {
+        const int bits = run.options.tableBits;
+        mapPhases(run, out, [bits, table = sineTable(bits)](Phase phase) {
+            return fixed::sample(table[phase.top(bits)]);
+        });
     }
 };
 

@@ -21,14 +21,15 @@ struct TableLinear {
         return {Table::cost(options).memoryBytes, 1};
     }
 
-    [[nodiscard]] static double amplitude(Phase phase, const AlgorithmOptions& options) noexcept {
-        constexpr int shareBits = 16;
-        const int bits = options.tableBits;
-        const std::span<const std::int16_t> table = sineTable(bits);
-        const std::int64_t from = table[phase.top(bits)];
-        const std::int64_t to = table[(phase + turnOver2To(bits)).top(bits)];
-        const auto share = static_cast<std::int64_t>(Phase{phase.bits << bits}.top(shareBits));
-        return fixed::sample(from + fixed::rounded((to - from) * share, shareBits));
+    static void render(const Run& run, std::span<double> out) noexcept {
+        const int bits = run.options.tableBits;
+        mapPhases(run, out, [bits, table = sineTable(bits)](Phase phase) {
+            constexpr int shareBits = 16;
+            const std::int64_t from = table[phase.top(bits)];
+            const std::int64_t to = table[(phase + turnOver2To(bits)).top(bits)];
+            const auto share = static_cast<std::int64_t>(Phase{phase.bits << bits}.top(shareBits));
+            return fixed::sample(from + fixed::rounded((to - from) * share, shareBits));
+        });
     }
 };
 

@@ -25,13 +25,19 @@ struct TaylorSegments {
         return {((std::size_t{1} << options.tableBits) + 1) * sizeof(std::int16_t), 3};
     }
 
-    [[nodiscard]] static double amplitude(Phase phase, const AlgorithmOptions& options) noexcept {
+    static void render(const Run& run, std::span<double> out) noexcept {
+        const int bits = run.options.tableBits;
+        const auto quadrant = sineTable(bits + 2).first((std::size_t{1} << bits) + 1);
+        mapPhases(run, out, [=](Phase phase) { return amplitude(quadrant, bits, phase); });
+    }
+
+private:
+    [[nodiscard]] static double amplitude(std::span<const std::int16_t> quadrant, int bits,
+                                          Phase phase) noexcept {
         constexpr int offsetBits = 16;
-        const int bits = options.tableBits;
-        return fixed::mirrored(phase, bits + offsetBits, [bits](std::int64_t angle) {
+        return fixed::mirrored(phase, bits + offsetBits, [=](std::int64_t angle) {
             constexpr auto halfPi =
                 static_cast<std::int64_t>(roundToWhole(std::numbers::pi / 2 * fixed::one));
-            const auto quadrant = sineTable(bits + 2).first((std::size_t{1} << bits) + 1);
             const std::int64_t point = fixed::rounded(angle, offsetBits);
             const std::int64_t sine = quadrant[point];
             const std::int64_t cosine = quadrant[quadrant.size() - 1 - point];
