@@ -90,7 +90,7 @@ private:
         const double asked = hertz.toDouble();
         const double made = tuner.hertz(word);
         const double slip = std::abs((word * tuner.coherent).signedHalfTurns() / 2);
-        if (std::abs(made - tuner.hertz(nearest)) > 1e-9 * made)
+        if (std::min(std::abs(made - tuner.hertz(nearest)), std::abs(made - asked)) > 1e-9 * made)
             planner_.notice("{} cannot make {} Hz, and moves to {:.9g} Hz", algorithm_.info.id, asked, made);
         else if (slip > 1e-6)
             planner_.notice("a {}-bit accumulator misses --coherent by {:.2g} cycle in each record",
@@ -188,13 +188,16 @@ private:
     /// Whether the method can make this many sines, and whether any list was given in vain.
     void checkFit() noexcept {
         const std::size_t sines = std::max<std::size_t>(signal_.partials.size(), signal_.highestOrder);
-        const bool ownFrequencies = algorithm_.playable(Phase::fromDegrees(7)) != Phase::fromDegrees(7);
+        const bool ownFrequencies = algorithm_.hasOwnFrequencies();
         if (sines > mostTonesOfError && settings_.errorOnly)
             planner_.refuse("--residual is for signals of up to {} sines, and this has {}", mostTonesOfError,
                             sines);
         if (sines > 1 && ownFrequencies &&
             (hasFundamental(signal_.kind) || signal_.kind == SignalKind::multitone))
             planner_.refuse("--algorithm {} moves each frequency, so it cannot make exact harmonics or bins",
+                            algorithm_.info.id);
+        if (sines > 0 && ownFrequencies && settings_.accumulatorBits != 64)
+            planner_.notice("--accumulator-bits has no meaning for {}, which counts the samples of a period",
                             algorithm_.info.id);
         if (algorithm_.info.kind == AlgorithmKind::drifting &&
             sines * settings_.channels > Oscillator::capacity)
