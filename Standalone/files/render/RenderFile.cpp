@@ -7,33 +7,44 @@
 namespace sinewright {
 namespace {
 
-/// Runs the whole plan through `take`.
+/// Runs every plan, with the silence between them, through `take`.
 template <class Take>
-std::optional<Tally> generate(const Plan& plan, const Progress& progress, Take take) {
+std::optional<Tally> generate(const Programme& programme, const Progress& progress, Take take) {
     constexpr std::size_t block = 2048;
-    std::vector<double> samples(block * plan.sound.channels.size());
+    std::vector<double> samples(block * programme.plans.front().sound.channels.size());
     std::vector<double*> channels;
     for (std::size_t at = 0; at < samples.size(); at += block)
         channels.push_back(&samples[at]);
-    Generator generator(plan);
-    for (std::uint64_t done = 0; done < plan.length; done += block) {
-        if (!progress(static_cast<double>(done) / static_cast<double>(plan.length)))
-            return std::nullopt;
-        const auto frames = static_cast<std::size_t>(std::min<std::uint64_t>(block, plan.length - done));
-        generator.render(channels, frames);
-        take(channels, frames);
+    const auto total = static_cast<double>(programme.frames());
+    std::uint64_t done = 0;
+    Tally tally;
+    for (const Plan& plan : programme.plans) {
+        Generator generator(plan); // Past its length it gives silence.
+        const std::uint64_t end = std::min(done + plan.length + programme.gap, programme.frames());
+        while (done < end) {
+            if (!progress(static_cast<double>(done) / total))
+                return std::nullopt;
+            const auto frames = static_cast<std::size_t>(std::min<std::uint64_t>(block, end - done));
+            generator.render(channels, frames);
+            take(channels, frames);
+            done += frames;
+        }
+        const Tally& more = generator.tally();
+        tally = {std::max(tally.peak, more.peak), tally.sumOfSquares + more.sumOfSquares,
+                 tally.samples + more.samples, tally.clipped + more.clipped};
     }
-    return generator.tally();
+    return tally;
 }
 
 /// Only a run to the end can tell how large the error gets.
-bool checkErrorFits(const Settings& settings, const Plan& plan, const Progress& progress) {
-    const auto tally = generate(plan, progress, [](auto&&...) {});
+bool checkErrorFits(const Programme& programme, const Progress& progress) {
+    const auto tally = generate(programme, progress, [](auto&&...) {});
     if (tally && tally->clipped != 0) {
-        const double fits = settings.errorGain - decibelsOf(tally->peak) - 0.01;
-        throw InputError(
-            fmt::format("--residual {} would clip, peaking at {:+.1f} dBFS; the gain that fits is {:.1f} dB",
-                        settings.errorGain, decibelsOf(tally->peak), std::floor(10 * fits) / 10));
+        const double asked = decibelsOf(programme.plans.front().sound.errorGain);
+        const double fits = asked - decibelsOf(tally->peak) - 0.01;
+        throw InputError(fmt::format(
+            "--residual {:.9g} would clip, peaking at {:+.1f} dBFS; the gain that fits is {:.1f} dB", asked,
+            decibelsOf(tally->peak), std::floor(10 * fits) / 10));
     }
     return tally.has_value();
 }
@@ -66,22 +77,37 @@ std::string describe(Settings settings, const Plan& plan) {
 
 } // namespace
 
+std::uint64_t Programme::frames() const noexcept {
+    std::uint64_t sum = 0;
+    for (const Plan& plan : plans)
+        sum += plan.length + gap;
+    return sum - gap;
+}
+
 std::optional<Tally> renderToFile(const Settings& settings, const std::filesystem::path& path,
                                   Existing existing, const Progress& progress) {
     const Plan plan = planOrThrow(settings);
     if (plan.length == 0)
         throw InputError("a file needs a length: give --seconds or --samples");
-    const FileLayout layout{containerFor(path), plan.format, plan.tuner.rate,
-                            settings.channels,  plan.length, describe(settings, plan)};
+    return renderToFile(Programme{{plan}, 0, describe(settings, plan)}, path, existing, progress);
+}
+
+std::optional<Tally> renderToFile(const Programme& programme, const std::filesystem::path& path,
+                                  Existing existing, const Progress& progress) {
+    const Plan& first = programme.plans.front();
+    const FileLayout layout{containerFor(path), first.format,
+                            first.tuner.rate,   static_cast<std::uint32_t>(first.sound.channels.size()),
+                            programme.frames(), programme.comment};
     checkLayout(layout);
 
     AtomicFile file = path == "-" ? AtomicFile::standardOutput() : AtomicFile(path, existing);
     const std::unique_ptr<SampleWriter> writer = makeWriter(file, layout);
-    if (settings.errorOnly && !checkErrorFits(settings, plan, progress))
+    if (first.sound.signal.method.errorOnly && !checkErrorFits(programme, progress))
         return std::nullopt;
-    const auto tally = generate(plan, progress, [&](std::span<double* const> channels, std::size_t frames) {
-        writer->write(channels, frames);
-    });
+    const auto tally =
+        generate(programme, progress, [&](std::span<double* const> channels, std::size_t frames) {
+            writer->write(channels, frames);
+        });
     if (tally) {
         writer->finish();
         file.commit();

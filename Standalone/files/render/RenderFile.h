@@ -4,6 +4,7 @@
 #include "files/AtomicFile.h"
 
 #include <functional>
+#include <vector>
 
 namespace sinewright {
 
@@ -14,6 +15,20 @@ using Progress = std::function<bool(double)>;
 /// ending picks the kind of file; "-" is WAV on standard output. Empty if it was given up.
 /// Throws InputError before anything is written, or IoError.
 std::optional<Tally> renderToFile(const Settings& settings, const std::filesystem::path& path,
+                                  Existing existing, const Progress& progress);
+
+/// One signal or more, to follow each other in a file. They share their rate, format, channels and any
+/// residual gain, and each has a length.
+struct Programme {
+    std::vector<Plan> plans;
+    std::uint64_t gap = 0; ///< Samples of silence between two.
+    std::string comment;
+
+    [[nodiscard]] std::uint64_t frames() const noexcept;
+};
+
+/// Likewise.
+std::optional<Tally> renderToFile(const Programme& programme, const std::filesystem::path& path,
                                   Existing existing, const Progress& progress);
 
 } // namespace sinewright
