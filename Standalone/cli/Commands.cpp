@@ -8,6 +8,8 @@ Command playCommand();
 Command devicesCommand();
 Command analyzeCommand();
 Command measureCommand();
+Command algorithmsCommand();
+Command compareCommand();
 Command fpgaCommand();
 
 std::vector<Command> allCommands() {
@@ -17,6 +19,8 @@ std::vector<Command> allCommands() {
     commands.push_back(devicesCommand());
     commands.push_back(analyzeCommand());
     commands.push_back(measureCommand());
+    commands.push_back(algorithmsCommand());
+    commands.push_back(compareCommand());
     commands.push_back(fpgaCommand());
     for (Command& command : commands)
         command.add({{"config", "FILE", "Read options from a settings file; flags override it"},

@@ -1,0 +1,171 @@
+#include "algorithms/Registry.h"
+#include "cli/Interrupt.h"
+#include "cli/ProgressBar.h"
+#include "cli/SignalOptions.h"
+#include "cli/SignalReport.h"
+#include "cli/compare/ComparisonReport.h"
+#include "files/plots/Canvas.h"
+#include "files/plots/ComparisonPlot.h"
+#include "files/render/FileLayout.h"
+#include "settings/Setting.h"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+namespace sinewright {
+namespace {
+
+constexpr std::array toneFlags{"frequency",  "phase",          "coherent",   "rate",       "seconds",
+                               "samples",    "order",          "table-bits", "iterations", "accumulator-bits",
+                               "phase-bits", "amplitude-bits", "odd-ftw"};
+constexpr std::array listeningFlags{"each", "level", "format", "dither", "residual"};
+constexpr const char* listeningGroup = "Listening";
+
+Settings defaults() {
+    return {.seconds = Decimal(1)};
+}
+
+/// The settings that every contender shares.
+Settings commonSettings(Arguments arguments) {
+    arguments.given.erase("algorithm");
+    return readSignal(arguments, defaults());
+}
+
+std::optional<Listening> listeningOf(const Arguments& arguments, std::span<const Contender> contenders) {
+    const std::optional<std::string> path = arguments.text("listen");
+    if (!path)
+        return std::nullopt;
+    if (*path == "-")
+        throw InputError(
+            "--listen - would mix sound into the table on standard output; allowed: a file's name");
+    static_cast<void>(containerFor(*path));
+    return planListening(contenders, arguments.parsed("each", parseSeconds).value_or(Decimal(2)));
+}
+
+/// Each once, though several contenders may give the same.
+std::vector<std::string> warningsOf(const Comparison& comparison, const Arguments& arguments) {
+    std::vector<std::string> warnings;
+    for (const Contender& contender : comparison.contenders)
+        for (const std::string& warning : contender.warnings)
+            if (std::ranges::count(warnings, warning) == 0)
+                warnings.push_back(warning);
+    if (comparison.listening) {
+        std::ranges::copy(comparison.listening->warnings, std::back_inserter(warnings));
+        return warnings;
+    }
+    for (const char* flag : listeningFlags)
+        if (arguments.has(flag))
+            warnings.push_back(fmt::format("--{} has no effect without --listen", flag));
+    return warnings;
+}
+
+void measureAll(std::span<Contender> contenders) {
+    ProgressBar bar("Measuring");
+    for (std::size_t done = 0; done < contenders.size(); ++done) {
+        bar.show(static_cast<double>(done) / static_cast<double>(contenders.size()));
+        measure(contenders[done]);
+    }
+}
+
+/// False if it was interrupted.
+bool writeListening(Listening& listening, const std::string& path, Existing existing) {
+    ProgressBar bar("Rendering");
+    catchInterrupts();
+    const auto tally = renderToFile(listening.programme, path, existing, [&](double done) {
+        bar.show(done);
+        return !interrupted();
+    });
+    if (tally)
+        std::ranges::copy(warningsOf(*tally), std::back_inserter(listening.warnings));
+    return tally.has_value();
+}
+
+void plot(const Comparison& comparison, const std::string& path) {
+    std::vector<ComparedSpectrum> spectra;
+    for (const Contender& one : comparison.contenders) {
+        const bool moved = algorithms()[one.method.algorithm].hasOwnFrequencies();
+        spectra.push_back(
+            {moved ? fmt::format("{}, {:.6g} Hz", one.label, one.frequencyHz) : one.label, &one.analysis});
+    }
+    writeComparisonPlot(path, spectra, conditionsOf(comparison));
+}
+
+ExitCode run(const Arguments& arguments) {
+    Comparison comparison{contendersOf(arguments, commonSettings(arguments))};
+    comparison.listening = listeningOf(arguments, comparison.contenders);
+    comparison.listeningPath = arguments.text("listen").value_or("");
+    const std::optional<std::string> picture = arguments.text("plot");
+    if (picture)
+        static_cast<void>(imageFormatOf(*picture));
+
+    measureAll(comparison.contenders);
+    if (comparison.listening) {
+        matchLevels(*comparison.listening, comparison.contenders);
+        if (!writeListening(*comparison.listening, comparison.listeningPath,
+                            arguments.isOn("force") ? Existing::replace : Existing::refuse)) {
+            printMessage("Interrupted; no file was written.");
+            return ExitCode::interrupted;
+        }
+    }
+    if (picture)
+        plot(comparison, *picture);
+
+    Json json = jsonOf(comparison);
+    warn(json, warningsOf(comparison, arguments));
+    if (arguments.json())
+        printJson(json);
+    else
+        printResult(textOf(comparison));
+    return ExitCode::done;
+}
+
+void addSignalOptions(Command& command, std::span<const char* const> names, const std::string& group) {
+    for (Option& option : signalOptions(defaults())) {
+        option.group = group;
+        if (std::ranges::count(names, option.name) != 0)
+            command.add({option});
+    }
+}
+
+} // namespace
+
+Command compareCommand() {
+    Command command{
+        .name = "compare",
+        .summary = "Measure all or some algorithms side by side",
+        .details =
+            "Each algorithm's own output is measured, at full scale and before any dither. The largest "
+            "error is against the ideal sine, as a share of its peak. The time is this machine's, for "
+            "blocks of 512 samples. An option that tunes algorithms goes to those that have it.",
+        .options = {{.name = "algorithm",
+                     .value = "NAME[:N],...",
+                     .help = "Those to compare, with N for one's order, table bits or iterations; repeatable "
+                             "(default all)",
+                     .repeatable = true,
+                     .choices = findSetting("algorithm")->value.choices,
+                     .group = "Comparison"},
+                    {.name = "plot",
+                     .value = "FILE",
+                     .help = "Draw the spectra side by side, as .png or .svg",
+                     .group = "Comparison"}},
+        .examples = {{"--plot spectra.png", "All of them"},
+                     {"--algorithm taylor,chebyshev,minimax --order 7", "Three polynomials of the same cost"},
+                     {"--algorithm table:6,table:8,table:12 --listen tables.wav", "Hear a table grow"},
+                     {"--algorithm table,cordic,hrt --listen errors.wav --residual 60",
+                      "Hear only what each gets wrong"}},
+        .run = run};
+    addSignalOptions(command, toneFlags, "Tone");
+    command.add({{.name = "listen",
+                  .value = "FILE",
+                  .help = "Write each in turn to one sound file, with the fundamentals at one level",
+                  .group = listeningGroup},
+                 {.name = "each",
+                  .value = "SECONDS",
+                  .help = "The length of a turn (default 2)",
+                  .group = listeningGroup}});
+    addSignalOptions(command, listeningFlags, listeningGroup);
+    command.add({{.name = "force", .help = "Replace the sound file if it exists", .group = listeningGroup}});
+    return command;
+}
+
+} // namespace sinewright

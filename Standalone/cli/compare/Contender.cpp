@@ -1,0 +1,135 @@
+#include "cli/compare/Contender.h"
+
+#include "cli/SignalReport.h"
+#include "cli/compare/AlgorithmFacts.h"
+#include "settings/Setting.h"
+#include "signals/Oscillator.h"
+#include "vector/Kernels.h"
+
+#include <fmt/core.h>
+
+#include <chrono>
+
+namespace sinewright {
+namespace {
+
+/// From NAME, or NAME:N with a value for the option that tunes it.
+Settings settingsFor(std::string_view entry, Settings settings) {
+    const std::size_t colon = entry.find(':');
+    findSetting("algorithm")->parse(settings, entry.substr(0, colon));
+    if (colon == std::string_view::npos)
+        return settings;
+    const AlgorithmInfo& info = algorithms()[settings.algorithm].info;
+    const auto tuning = std::ranges::find_if(tunings, [&](const Tuning& one) { return one.appliesTo(info); });
+    if (tuning == tunings.end())
+        throw InputError(fmt::format("{} has no order, table bits or iterations to set; allowed: {}",
+                                     quoted(entry), info.id));
+    findSetting(tuning->flag)->parse(settings, entry.substr(colon + 1));
+    return settings;
+}
+
+/// An option that tunes some of the contenders is not worth a warning from each of the others.
+void keepTuningsWhereTheyApply(std::vector<Contender>& contenders) {
+    for (const Tuning& tuning : tunings) {
+        const auto applies = [&](const Contender& one) {
+            return tuning.appliesTo(algorithms()[one.settings.algorithm].info);
+        };
+        if (std::ranges::none_of(contenders, applies))
+            continue;
+        for (Contender& contender : contenders)
+            if (!applies(contender))
+                contender.settings.*tuning.setting = 0;
+    }
+}
+
+/// The algorithm alone: what is meant for the file to listen to is left out.
+Plan barePlan(Settings settings) {
+    settings.level = Settings{}.level;
+    settings.format = SampleFormat::f64;
+    settings.dither = Dither::none;
+    settings.errorOnly = false;
+    return planOrThrow(settings);
+}
+
+void checkAndLabel(Contender& contender) {
+    const Plan plan = barePlan(contender.settings);
+    if (plan.length < minAnalysisSamples || plan.length > mostComparedSamples)
+        throw InputError(fmt::format("a record of {} samples is out of range; allowed: {} to {}", plan.length,
+                                     minAnalysisSamples, mostComparedSamples));
+    const AlgorithmInfo& info = plan.algorithm();
+    contender.label = info.id;
+    for (const Tuning& tuning : tunings)
+        if (const int value = plan.sound.signal.method.options.*tuning.value;
+            value != (info.*tuning.range).usual)
+            contender.label += fmt::format(":{}", value);
+}
+
+std::vector<double> samplesOf(const Method& method, const Plan& plan) {
+    std::vector<double> samples(plan.length);
+    Oscillator oscillator;
+    oscillator.set(method);
+    oscillator.render(0, {plan.sound.channels[0].shift, plan.word}, 0, samples);
+    return samples;
+}
+
+/// The best of many short runs, which the rest of the machine disturbs least.
+double nanosecondsFor(const Method& method, TuningWord word) {
+    constexpr std::size_t rounds = 8;
+    constexpr std::size_t roundLength = 32768;
+    alignas(64) std::array<double, 512> block{};
+    Oscillator oscillator;
+    oscillator.set(method);
+    auto best = std::chrono::steady_clock::duration::max();
+    for (std::uint64_t first = 0; first < rounds * roundLength; first += roundLength) {
+        const auto began = std::chrono::steady_clock::now();
+        for (std::uint64_t position = first; position < first + roundLength; position += block.size())
+            oscillator.render(0, {word * position, word}, position, block);
+        best = std::min(best, std::chrono::steady_clock::now() - began);
+    }
+    return std::chrono::duration<double, std::nano>(best).count() / roundLength;
+}
+
+} // namespace
+
+std::vector<Contender> contendersOf(const Arguments& arguments, const Settings& common) {
+    std::vector<Contender> contenders;
+    arguments.forEach("algorithm", [&](std::string_view list) {
+        for (const std::string_view entry : split(list, ",")) {
+            if (contenders.size() == mostContenders)
+                throw InputError(
+                    fmt::format("there are too many to compare; allowed: up to {}", mostContenders));
+            contenders.push_back({.settings = settingsFor(entry, common)});
+        }
+    });
+    if (contenders.empty())
+        for (const Algorithm& algorithm : algorithms())
+            contenders.push_back({.settings = settingsFor(algorithm.info.id, common)});
+    keepTuningsWhereTheyApply(contenders);
+    for (Contender& contender : contenders)
+        checkAndLabel(contender);
+    return contenders;
+}
+
+void measure(Contender& contender) {
+    const Plan plan = barePlan(contender.settings);
+    Method method = contender.method = plan.sound.signal.method;
+    contender.frequencyHz = plan.frequencyHz();
+    contender.warnings = warningsOf(plan);
+    contender.nanoseconds = nanosecondsFor(method, plan.word);
+
+    const double fullScale = codePeak(codeBits(method));
+    std::vector<double> samples = samplesOf(method, plan);
+    for (double& sample : samples)
+        sample /= fullScale;
+    contender.peak = std::max(kernels().extent(samples).peak, overshoot(method));
+    Analysis& analysis = contender.analysis = analyze(samples, plan.tuner.rate, {.findSteadyPart = false});
+    analysis.residual = std::vector<double>();
+    if (!analysis.tone)
+        for (const AnalysisWarning& warning : analysis.warnings)
+            contender.warnings.push_back(fmt::format("{}: {}", contender.label, warning.text));
+
+    method.errorOnly = true;
+    contender.largestError = kernels().extent(samplesOf(method, plan)).peak / fullScale;
+}
+
+} // namespace sinewright
