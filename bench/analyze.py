@@ -54,7 +54,7 @@ def main() -> int:
                   cost_of(program, tone, MILLION, "--method", "notch", "--weighting", "a"),
                   cost_of(program, tone.with_suffix(".csv"), MILLION)]
         refusal = cost_of(program, tone, 2**26 + 1, expected_code=2)
-    targets = [("Seconds for a million samples, at worst", max(cost.seconds for cost in [small, *others]), 1.0),
+    targets = [("Seconds for a million, at worst", max(cost.seconds for cost in [small, *others]), 1.0),
                ("Time for ten times the samples", large.seconds / small.seconds, 13.0),
                ("Memory for ten times the samples", large.megabytes / small.megabytes, 10.0),
                ("Seconds to refuse too many", refusal.seconds, 0.1)]

@@ -33,7 +33,7 @@ Linearity linearityOf(std::size_t count, double hz, double dbfs) {
 }
 
 TEST_CASE("A 12-bit converter's INL and missing code are recovered", "[histogram]") {
-    const Linearity linearity = linearityOf(1000000, 997.0123, 0.1);
+    const Linearity linearity = linearityOf(2000000, 997.0123, 0.1);
     const std::vector<double> edges = converterEdges();
     REQUIRE(linearity.firstCode == 1);
     REQUIRE(linearity.inl.size() == 4094);

@@ -29,7 +29,8 @@ def assert_is_the_tone(report, bits):
 @pytest.mark.parametrize("bits", [8, 16, 24, 32])
 def test_integer_wav(sinewright, save, bits, style):
     words = codes(TONE, bits) + (128 if bits == 8 else 0)
-    assert_is_the_tone(sinewright.json("analyze", save(wav(packed(words, bits // 8), bits // 8, **style))), bits)
+    name = save(wav(packed(words, bits // 8), bits // 8, **style))
+    assert_is_the_tone(sinewright.json("analyze", name), bits)
 
 
 def test_long_words_floats_and_channels(sinewright, save):
@@ -51,7 +52,8 @@ def test_short_codes_at_either_end_of_a_word(sinewright, save):
     ("s16be", codes(TONE, 16).astype(">i2").tobytes(), 16), ("u8", packed(codes(TONE, 8) + 128, 1), 8)],
     ids=lambda value: value if isinstance(value, str) else "")
 def test_raw_samples(sinewright, save, form, data, bits):
-    assert_is_the_tone(sinewright.json("analyze", save(data, "in.raw"), "--format", form, "--rate", "48k"), bits)
+    report = sinewright.json("analyze", save(data, "in.raw"), "--format", form, "--rate", "48k")
+    assert_is_the_tone(report, bits)
 
 
 @pytest.mark.parametrize("extension", ["wav", "flac", "aiff", "raw", "csv", "hex"])

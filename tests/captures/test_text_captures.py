@@ -48,7 +48,8 @@ TIMED = {
         f"{t:.9e};" + european(f"{v:.6f}") for _, t, v, _ in ROWS),
     "note over two lines": table("t,mV,note\n", "{t:.9f},{mv:.2f},").replace(",\n", ',"one\nsecond"\n', 3),
     "newest first": "\n".join(["Time (s),V"] + SCOPE.splitlines()[:0:-1]),
-    "two rows": "time (s)," + one_row(np.arange(COUNT) / RATE, ",", "{:.9f}") + "\nV," + one_row(VOLTS, ",", "{:.6f}"),
+    "two rows": "time (s)," + one_row(np.arange(COUNT) / RATE, ",", "{:.9f}")
+                + "\nV," + one_row(VOLTS, ",", "{:.6f}"),
 }
 UNTIMED = {
     "one column": table("", "{v:.6f}"),
@@ -164,7 +165,8 @@ def test_a_bad_cell_is_named_by_its_line(read, cell, row):
     assert f"line {row + 1}" in read("\n".join(lines), refused=True)
 
 
-@pytest.mark.parametrize("heading", ["Voltage (mV)\n-\n", "Voltage\nmV\n", "U \uff08mV\uff09\n", "Supply 5 V\nmillivolts\n"])
+@pytest.mark.parametrize("heading", ["Voltage (mV)\n-\n", "Voltage\nmV\n",
+                                     "U \uff08mV\uff09\n", "Supply 5 V\nmillivolts\n"])
 def test_the_unit_is_found_in_any_heading(read, heading):
     assert_is_the_tone(read(table(heading, "{mv:.2f}")))
 
@@ -180,6 +182,7 @@ def test_missing_rows_are_a_warning(read):
 
 
 @pytest.mark.parametrize("text, cause", [("Dear reader,\nno samples here.\n", "no column of numbers"),
-                                         ("\n\n", "no column of numbers"), ("v\n0.1\n0.5\n0.2\n", "too short")])
+                                         ("\n\n", "no column of numbers"),
+                                         ("v\n0.1\n0.5\n0.2\n", "too short")])
 def test_text_that_is_no_capture(read, text, cause):
     assert cause in read(text, refused=True)

@@ -52,7 +52,7 @@ double parseFrequency(std::string_view text) {
 
 Band parseBand(std::string_view text) {
     const auto edges = split(text, ":");
-    if (edges.size() != 2 || !(parseHertz(edges[0]) < parseHertz(edges[1])))
+    if (edges.size() != 2 || parseHertz(edges[0]).toDouble() >= parseHertz(edges[1]).toDouble())
         throw InputError(fmt::format("{} is not a lower and a higher frequency, as in 20:20k", quoted(text)));
     return {parseHertz(edges[0]).toDouble(), parseHertz(edges[1]).toDouble()};
 }
