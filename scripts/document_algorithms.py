@@ -61,7 +61,7 @@ def main() -> None:
 
     registry = ask(program, "algorithms")
     (page.parent / "images").mkdir(exist_ok=True)
-    rows = {}
+    rows: dict[str, Any] = {}
     for family, fixed in ("floating", False), ("fixed", True):
         names = [facts["algorithm"] for facts in registry if (facts["output_bits"] is not None) == fixed]
         report = ask(program, "compare", "--algorithm", ",".join(names),
