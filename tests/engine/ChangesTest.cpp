@@ -57,8 +57,9 @@ TEST_CASE("Switching algorithm is no rougher than the algorithms themselves", "[
     for (const Algorithm& algorithm : algorithms()) {
         const std::string other = "algorithm " + std::string(algorithm.info.id);
         INFO(other);
-        CHECK(roughnessOf(playThrough({"", other, ""}), 2) <
-              1.1 * roughnessOf(playThrough({other}), 2) + 0.1 * kinkOf(0.5, 1000));
+        const double own = 1.1 * roughnessOf(playThrough({other}), 2) + 0.1 * kinkOf(0.5, 1000);
+        // A parabola curves less than the sine that is played before and after it.
+        CHECK(roughnessOf(playThrough({"", other, ""}), 2) < std::max(own, 1.001 * kinkOf(0.5, 1000)));
     }
 }
 
