@@ -1,7 +1,4 @@
-find_package(fmt REQUIRED)
-find_package(Threads REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(SinewrightFFTW REQUIRED IMPORTED_TARGET GLOBAL fftw3)
+include(${PROJECT_SOURCE_DIR}/cmake/Dependencies.cmake)
 find_library(SINEWRIGHT_FFTW_THREADS NAMES fftw3_threads fftw3 HINTS ${SinewrightFFTW_LIBRARY_DIRS} REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)

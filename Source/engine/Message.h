@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <array>
 #include <string>
 
@@ -15,7 +14,7 @@ public:
 
     template <class... Values>
     explicit Message(fmt::format_string<Values...> format, Values&&... values) noexcept {
-        fmt::format_to_n(letters_.data(), letters_.size() - 1, format, std::forward<Values>(values)...);
+        write(format, fmt::make_format_args(values...));
     }
 
     [[nodiscard]] bool empty() const noexcept { return letters_[0] == 0; }
@@ -24,14 +23,11 @@ public:
     [[nodiscard]] std::string text() const { return letters_.data(); }
 
     /// For a window, which has no flags.
-    [[nodiscard]] std::string withoutDashes() const {
-        std::string plain = text();
-        for (std::size_t at = plain.find("--"); at != std::string::npos; at = plain.find("--"))
-            plain.erase(at, 2);
-        return plain;
-    }
+    [[nodiscard]] std::string withoutDashes() const;
 
 private:
+    void write(fmt::string_view format, fmt::format_args values) noexcept;
+
     std::array<char, 200> letters_{};
 };
 
