@@ -17,10 +17,19 @@ if(SinewrightPulse_FOUND)
     target_link_libraries(sinewright-io PRIVATE PkgConfig::SinewrightPulse)
 endif()
 
-file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.cpp)
-add_executable(sinewright-cli ${cli_sources})
+file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS cli/*.cpp)
+list(FILTER command_sources EXCLUDE REGEX "/cli/Main.cpp$")
+add_library(sinewright-commands STATIC ${command_sources})
+target_link_libraries(sinewright-commands PUBLIC sinewright-io PRIVATE CLI11::CLI11)
+sinewright_strict(sinewright-commands)
+
+add_executable(sinewright-cli cli/Main.cpp)
 set_target_properties(sinewright-cli PROPERTIES
     OUTPUT_NAME sinewright RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-target_link_libraries(sinewright-cli PRIVATE sinewright-io CLI11::CLI11)
+target_link_libraries(sinewright-cli PRIVATE sinewright-commands)
 sinewright_strict(sinewright-cli)
 install(TARGETS sinewright-cli)
+
+if(NOT CMAKE_CROSSCOMPILING)
+    add_subdirectory(manual)
+endif()

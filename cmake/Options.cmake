@@ -31,6 +31,13 @@ sinewright_part(SINEWRIGHT_TESTS "Build the tests" SINEWRIGHT_CLI AND Catch2_FOU
 option(SINEWRIGHT_BENCH "Build the benchmarks" OFF)
 option(SINEWRIGHT_WERROR "Treat warnings in our own code as errors" ${PROJECT_IS_TOP_LEVEL})
 
+option(SINEWRIGHT_SANITIZE "Build with AddressSanitizer and UBSan and, under Clang, the fuzzers" OFF)
+if(SINEWRIGHT_SANITIZE)
+    add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    add_compile_definitions(_GLIBCXX_ASSERTIONS)
+    add_link_options(-fsanitize=address,undefined)
+endif()
+
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)

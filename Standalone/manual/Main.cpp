@@ -1,0 +1,21 @@
+// Run by the build: writes the man page and the shell completions into a folder, from the commands
+// themselves.
+#include "files/AtomicFile.h"
+#include "manual/Manual.h"
+
+#include <cstdio>
+
+int main(int argc, char** argv) {
+    using namespace sinewright;
+    try {
+        const std::filesystem::path folder = argc > 1 ? argv[1] : ".";
+        const std::vector<Command> commands = allCommands();
+        writeFile(folder / "sinewright.1", manPage(commands), Existing::replace);
+        writeFile(folder / "sinewright.bash", bashCompletion(commands), Existing::replace);
+        writeFile(folder / "_sinewright", zshCompletion(commands), Existing::replace);
+        return 0;
+    } catch (const std::exception& error) {
+        std::fprintf(stderr, "%s\n", error.what());
+        return 1;
+    }
+}

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "cli/Command.h"
+
+#include <span>
+
+namespace sinewright {
+
+[[nodiscard]] std::string manPage(std::span<const Command> commands);
+[[nodiscard]] std::string bashCompletion(std::span<const Command> commands);
+[[nodiscard]] std::string zshCompletion(std::span<const Command> commands);
+
+} // namespace sinewright
