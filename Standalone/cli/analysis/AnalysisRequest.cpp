@@ -1,5 +1,6 @@
 #include "cli/analysis/AnalysisRequest.h"
 
+#include "analysis/signals/DynamicRange.h"
 #include "files/plots/Canvas.h"
 #include "settings/Quantity.h"
 
@@ -34,15 +35,6 @@ std::optional<Choice> choiceOf(const Arguments& arguments, std::string_view opti
     });
 }
 
-std::optional<int> wholeOf(const Arguments& arguments, std::string_view option, int least, int most) {
-    return arguments.parsed(option, [&](std::string_view text) {
-        const std::uint64_t value = parseWhole(text);
-        if (value < static_cast<std::uint64_t>(least) || value > static_cast<std::uint64_t>(most))
-            throw InputError(fmt::format("{} is not from {} to {}", quoted(text), least, most));
-        return static_cast<int>(value);
-    });
-}
-
 double parseFrequency(std::string_view text) {
     const double hertz = parseHertz(text).toDouble();
     if (hertz < 1e-12)
@@ -73,13 +65,22 @@ std::uint64_t parseCount(std::string_view text) {
     return count;
 }
 
+} // namespace
+
+std::optional<int> wholeOf(const Arguments& arguments, std::string_view option, int least, int most) {
+    return arguments.parsed(option, [&](std::string_view text) {
+        const std::uint64_t value = parseWhole(text);
+        if (value < static_cast<std::uint64_t>(least) || value > static_cast<std::uint64_t>(most))
+            throw InputError(fmt::format("{} is not from {} to {}", quoted(text), least, most));
+        return static_cast<int>(value);
+    });
+}
+
 std::vector<Option> inGroup(const std::string& group, std::vector<Option> options) {
     for (Option& option : options)
         option.group = group;
     return options;
 }
-
-} // namespace
 
 std::vector<Option> analysisOptions() {
     return inGroup(
@@ -120,6 +121,9 @@ AnalysisRequest analysisRequestOf(const Arguments& arguments) {
         .plot = arguments.text("plot"),
         .logFrequency = choiceOf<bool>(arguments, "plot-axis", axes),
         .json = arguments.json()};
+    request.dynamicRange = lowered(trimmed(arguments.text("signal").value_or(""))) == dynamicRangeName;
+    if (request.dynamicRange && !arguments.has("weighting"))
+        request.options.weighting = dynamicRangeWeighting;
     if (const auto highest = wholeOf(arguments, "harmonics", 2, maxHarmonicOrder))
         request.options.highestHarmonic = *highest;
     arguments.forEach("plot", [](std::string_view path) { static_cast<void>(imageFormatOf(path)); });

@@ -7,6 +7,8 @@
 
 namespace sinewright {
 
+inline constexpr std::string_view dynamicRangeName = "dynamic-range";
+
 /// What `analyze` and `measure` are asked to work out and show.
 struct AnalysisRequest {
     AnalysisOptions options;
@@ -17,6 +19,7 @@ struct AnalysisRequest {
     std::optional<bool> logFrequency; ///< Empty to choose by the tone.
     std::vector<Requirement> requirements;
     bool json = false;
+    bool dynamicRange = false; ///< `--signal dynamic-range`.
 };
 
 /// The options that both commands have, and what they say. Throws InputError.
@@ -26,6 +29,13 @@ struct AnalysisRequest {
 /// The options that say how to read a capture file, and what they say. Throws InputError.
 [[nodiscard]] std::vector<Option> captureOptions();
 [[nodiscard]] CaptureOptions captureOptionsOf(const Arguments& arguments, const AnalysisRequest& request);
+
+/// An option's whole number, if it was given. Throws InputError for one outside these bounds.
+[[nodiscard]] std::optional<int> wholeOf(const Arguments& arguments, std::string_view option, int least,
+                                         int most);
+
+/// The options, under this heading in help.
+[[nodiscard]] std::vector<Option> inGroup(const std::string& group, std::vector<Option> options);
 
 /// As --weighting has it.
 [[nodiscard]] std::string_view nameOf(Weighting weighting);

@@ -15,18 +15,13 @@ bool isFigure(const Json& value) {
 }
 
 const Json& figureOf(const Json& report, const std::string& key) {
-    if (const auto found = report.find(key); found != report.end() && isFigure(*found))
-        return *found;
-    if (const auto harmonics = report.find("harmonics"); harmonics != report.end())
-        for (const Json& harmonic : *harmonics)
-            if (key == fmt::format("h{}_dbc", harmonic.at("order").get<int>()))
-                return harmonic.at("level_dbc");
+    if (const Json* figure = findFigure(report, key))
+        return *figure;
     std::string keys;
     for (const auto& item : report.items())
-        keys += isFigure(item.value()) ? item.key() + ", " : "";
-    throw InputError(
-        fmt::format("--require: {} is not a figure of this report; allowed: {}or a harmonic, as in h3_dbc",
-                    quoted(key), keys));
+        keys += isFigure(item.value()) ? (keys.empty() ? "" : ", ") + item.key() : "";
+    throw InputError(fmt::format("--require: {} is not a figure of this report; allowed: {}{}", quoted(key),
+                                 keys, report.contains("harmonics") ? ", or a harmonic, as in h3_dbc" : ""));
 }
 
 bool holds(double value, std::string_view relation, double limit) {
@@ -35,6 +30,16 @@ bool holds(double value, std::string_view relation, double limit) {
 }
 
 } // namespace
+
+const Json* findFigure(const Json& report, std::string_view key) {
+    if (const auto found = report.find(std::string(key)); found != report.end() && isFigure(*found))
+        return &*found;
+    if (const auto harmonics = report.find("harmonics"); harmonics != report.end())
+        for (const Json& harmonic : *harmonics)
+            if (key == fmt::format("h{}_dbc", harmonic.at("order").get<int>()))
+                return &harmonic.at("level_dbc");
+    return nullptr;
+}
 
 std::string Verdict::text() const {
     return fmt::format("{} {} {}: {}", requirement.key, requirement.relation, requirement.limit,

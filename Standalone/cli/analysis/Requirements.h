@@ -26,6 +26,9 @@ struct Verdict {
     [[nodiscard]] std::string text() const;
 };
 
+/// The figure that a requirement's key names, or null if the report has no such key.
+[[nodiscard]] const Json* findFigure(const Json& report, std::string_view key);
+
 /// Throws InputError.
 [[nodiscard]] Requirement parseRequirement(std::string_view text);
 

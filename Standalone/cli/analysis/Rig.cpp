@@ -34,29 +34,21 @@ const Device& inputFor(const AudioSystem& system, const Arguments& arguments, co
     return system.find(arguments.text("input-device").value_or(""), Direction::input);
 }
 
-void refuseBrokenTone(const ToneReport& report, const Device& input, int channel) {
-    if (const AnalysisWarning* warning = report.analysis.warning(Kind::tooShort))
-        throw InputError(warning->text + "; raise --seconds");
-    if (!report.analysis.tone)
-        throw IoError(fmt::format("no tone came back on channel {} of {}; check the cable, the input's gain, "
-                                  "--input-device and --channel",
-                                  channel, quoted(input.name)));
-    if (report.analysis.warning(Kind::interrupted) != nullptr)
-        throw DropoutError("the tone that came back has a gap");
-    if (report.analysis.warning(Kind::glitch) != nullptr)
-        throw DropoutError("the tone that came back has a break or a click");
-}
-
 } // namespace
+
+Existing existingOf(const Arguments& arguments) {
+    return arguments.isOn("force") ? Existing::replace : Existing::refuse;
+}
 
 std::vector<Option> Rig::options() {
     return {
         deviceOption(),
         {"input-device", "DEVICE",
          "The device that records (default: --device if it can, else the default input)"},
-        {"retries", "N", "After a dropout, play again up to this many times (default 0)"},
+        {"retries", "N",
+         "After a dropout, play again up to this many times (default 0; 2 for steps and --cancel)"},
         {"save", "FILE", "Keep the recording, even a broken one, as .wav, .flac, .aiff, .raw, .csv or .hex"},
-        {"force", "", "Let --save replace a file that exists"}};
+        {"force", "", "Let --save, --csv and --save-config replace a file that exists"}};
 }
 
 void Rig::check(const Settings& settings) {
@@ -72,7 +64,7 @@ std::optional<Rig::Keeping> Rig::keepingOf(const Arguments& arguments, const Set
     return arguments.parsed("save", [&](std::string_view path) {
         if (path == "-")
             throw InputError("standard output carries the report; name a file");
-        Keeping keeping{std::string(path), arguments.isOn("force") ? Existing::replace : Existing::refuse};
+        Keeping keeping{std::string(path), existingOf(arguments)};
         // Find out now, before any sound, whether it can be written.
         checkLayout({containerFor(path),
                      integerBits(settings.format) != 0 ? SampleFormat::s24 : SampleFormat::f32,
@@ -175,15 +167,33 @@ std::optional<Capture> Rig::capture(const Settings& settings,
     return std::nullopt;
 }
 
+void Rig::refuseIfBroken(const Analysis& analysis) const {
+    if (const AnalysisWarning* warning = analysis.warning(Kind::tooShort))
+        throw InputError(warning->text + "; raise --seconds");
+    if (analysis.warning(Kind::noTone) != nullptr)
+        throw NoToneError(
+            fmt::format("no tone came back on channel {} of {}; check the cable, the input's gain, "
+                        "--input-device and --channel",
+                        captureOptions_.channel.value_or(1), quoted(input_->name)));
+    if (analysis.warning(Kind::interrupted) != nullptr)
+        throw DropoutError("the tone that came back has a gap");
+    if (analysis.warning(Kind::glitch) != nullptr)
+        throw DropoutError("the tone that came back has a break or a click");
+}
+
+std::string Rig::title() const {
+    return fmt::format("{} to {}", output_->name, input_->name);
+}
+
 std::optional<ToneReport> Rig::measureTone(const Settings& settings, AnalysisRequest request) {
     const double playedHz = planOrThrow(settings).frequencyHz();
     request.options.toneHz = playedHz;
     request.options.findSteadyPart = true;
     std::optional<ToneReport> report;
     const auto examine = [&](const Capture& recorded) {
-        report = reportOn(fmt::format("{} to {}", output_->name, input_->name), recorded, request);
+        report = reportOn(title(), recorded, request);
         report->playedHz = playedHz;
-        refuseBrokenTone(*report, *input_, captureOptions_.channel.value_or(1));
+        refuseIfBroken(report->analysis);
     };
     return capture(settings, examine) ? std::move(report) : std::nullopt;
 }

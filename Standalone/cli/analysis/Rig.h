@@ -12,6 +12,14 @@ struct DropoutError : IoError {
     using IoError::IoError;
 };
 
+/// A record that does not hold what was played.
+struct NoToneError : IoError {
+    using IoError::IoError;
+};
+
+/// Whether --force lets a file be replaced.
+[[nodiscard]] Existing existingOf(const Arguments& arguments);
+
 /// The devices of a measurement and the way through them: settings in, a checked capture out.
 /// Throws InputError and IoError. The results are empty after Ctrl-C, once the signal has faded out.
 class Rig {
@@ -32,6 +40,12 @@ public:
 
     /// Plays a sine and measures it, refusing a record with no tone or with a break in it.
     [[nodiscard]] std::optional<ToneReport> measureTone(const Settings& settings, AnalysisRequest request);
+
+    /// For `examine`: throws if the analysis found the record too short, without its signal, or broken.
+    void refuseIfBroken(const Analysis& analysis) const;
+
+    /// Names both devices, for a report.
+    [[nodiscard]] std::string title() const;
 
     [[nodiscard]] const Device& output() const noexcept { return *output_; }
     [[nodiscard]] const Device& input() const noexcept { return *input_; }

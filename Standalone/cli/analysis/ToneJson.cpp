@@ -9,14 +9,6 @@
 namespace sinewright {
 namespace {
 
-Json valueIf(bool known, double value) {
-    return known ? Json(value) : Json();
-}
-
-Json valueOf(const std::optional<double>& value) {
-    return value ? Json(*value) : Json();
-}
-
 Json harmonicsOf(const ToneReport& report) {
     Json list = Json::array();
     for (int order = 2; order <= report.options.highestHarmonic; ++order) {
@@ -58,9 +50,23 @@ void addFigures(Json& json, const ToneReport& report) {
     json["worst_spur_hz"] = valueIf(inHertz, tone.worstSpur.frequencyHz);
     json["enob"] = valueIf(found && scale.known, tone.enob);
     json["noise_density_dbfs_hz"] = valueIf(inHertz && scale.known, tone.noiseDensityDbfs);
+    if (report.forDynamicRange)
+        json["dynamic_range_db"] = valueOf(report.dynamicRange());
     if (report.playedHz)
         json["clock_offset_ppm"] = valueOf(report.clockOffsetPpm());
 }
+
+void addLinearity(Json& json, const Linearity& linearity) {
+    const bool found = !linearity.inl.empty();
+    json["inl_lsb"] = valueIf(found, std::abs(linearity.worstInl));
+    json["inl_best_fit_lsb"] = valueIf(found, std::abs(linearity.worstBestFitInl));
+    json["dnl_lsb"] = valueIf(found, std::abs(linearity.worstDnl));
+    json["missing_codes"] = found ? Json(linearity.missingCodes) : Json();
+    json["histogram"] = {
+        {"first_code", linearity.firstCode}, {"inl_lsb", linearity.inl}, {"dnl_lsb", linearity.dnl}};
+}
+
+} // namespace
 
 void addConditions(Json& json, const ToneReport& report) {
     const Analysis& analysis = report.analysis;
@@ -82,17 +88,13 @@ void addConditions(Json& json, const ToneReport& report) {
     json["capture"] = report.capture.description;
 }
 
-void addLinearity(Json& json, const Linearity& linearity) {
-    const bool found = !linearity.inl.empty();
-    json["inl_lsb"] = valueIf(found, std::abs(linearity.worstInl));
-    json["inl_best_fit_lsb"] = valueIf(found, std::abs(linearity.worstBestFitInl));
-    json["dnl_lsb"] = valueIf(found, std::abs(linearity.worstDnl));
-    json["missing_codes"] = found ? Json(linearity.missingCodes) : Json();
-    json["histogram"] = {
-        {"first_code", linearity.firstCode}, {"inl_lsb", linearity.inl}, {"dnl_lsb", linearity.dnl}};
+Json valueIf(bool known, double value) {
+    return known ? Json(value) : Json();
 }
 
-} // namespace
+Json valueOf(const std::optional<double>& value) {
+    return value ? Json(*value) : Json();
+}
 
 Json jsonOf(const ToneReport& report) {
     Json json;

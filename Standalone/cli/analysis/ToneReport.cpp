@@ -1,5 +1,6 @@
 #include "cli/analysis/ToneReport.h"
 
+#include "analysis/signals/DynamicRange.h"
 #include "files/plots/AnalysisPlot.h"
 #include "settings/Text.h"
 
@@ -11,20 +12,6 @@
 
 namespace sinewright {
 namespace {
-
-void checkCanAnalyse(const Capture& capture, const AnalysisRequest& request) {
-    const AnalysisOptions& options = request.options;
-    if (capture.samples.size() < minAnalysisSamples)
-        throw InputError(fmt::format("the capture is too short: it has {} samples, and {} are the fewest",
-                                     capture.samples.size(), minAnalysisSamples));
-    if (!capture.rateHz && (options.band || options.weighting != Weighting::none || options.toneHz))
-        throw InputError("--band, --weighting and --carrier need the sample rate, which the file does not "
-                         "give; add --rate");
-    if (request.histogram && (capture.bits == 0 || capture.bits > maxHistogramBits))
-        throw InputError(fmt::format(
-            "--histogram needs codes of up to {} bits; give the converter's word length with --bits",
-            maxHistogramBits));
-}
 
 std::string adviceOn(AnalysisWarning::Kind kind, std::uint64_t start) {
     using Kind = AnalysisWarning::Kind;
@@ -69,6 +56,15 @@ std::vector<std::string> ToneReport::warnings() const {
                          "cannot be had; give --rate");
     for (const AnalysisWarning& warning : analysis.warnings)
         all.push_back(warning.text + adviceOn(warning.kind, capture.start));
+    if (forDynamicRange && analysis.tone && !dynamicRange())
+        all.push_back(fmt::format(
+            "dynamic range cannot be had: it takes a tone played at -60 dBFS, and this one is at {:.1f} dBFS",
+            analysis.tone->levelDbfs));
+    else if (dynamicRange() && !playedHz && capture.scale.known &&
+             std::abs(analysis.tone->levelDbfs - dynamicRangeLevelDbfs) > 1.0)
+        all.push_back(fmt::format("the tone is at {:.1f} dBFS; the dynamic range is right only if it was "
+                                  "played at -60 dBFS and the rest is the path's gain",
+                                  analysis.tone->levelDbfs));
     if (linearity)
         all.insert(all.end(), linearity->warnings.begin(), linearity->warnings.end());
     return all;
@@ -80,9 +76,32 @@ std::optional<double> ToneReport::clockOffsetPpm() const {
     return 1e6 * (analysis.tone->frequencyHz - *playedHz) / *playedHz;
 }
 
+std::optional<double> ToneReport::dynamicRange() const {
+    constexpr double mostGainDb = 20.0;
+    if (!forDynamicRange || !analysis.tone ||
+        (!playedHz && capture.scale.known && analysis.tone->levelDbfs > dynamicRangeLevelDbfs + mostGainDb))
+        return std::nullopt;
+    return dynamicRangeDb(*analysis.tone);
+}
+
+void checkCanAnalyse(const Capture& capture, const AnalysisRequest& request) {
+    const AnalysisOptions& options = request.options;
+    if (capture.samples.size() < minAnalysisSamples)
+        throw InputError(fmt::format("the capture is too short: it has {} samples, and {} are the fewest",
+                                     capture.samples.size(), minAnalysisSamples));
+    if (!capture.rateHz && (options.band || options.weighting != Weighting::none || options.toneHz))
+        throw InputError("--band, --weighting and --carrier need the sample rate, which the file does not "
+                         "give; add --rate");
+    if (request.histogram && (capture.bits == 0 || capture.bits > maxHistogramBits))
+        throw InputError(fmt::format(
+            "--histogram needs codes of up to {} bits; give the converter's word length with --bits",
+            maxHistogramBits));
+}
+
 ToneReport reportOn(std::string title, Capture capture, const AnalysisRequest& request) {
     checkCanAnalyse(capture, request);
     ToneReport report{std::move(title), std::move(capture), request.options};
+    report.forDynamicRange = request.dynamicRange;
     report.options.bits = report.capture.bits;
     report.analysis = analyze(report.capture.samples, report.capture.rateHz.value_or(1.0), report.options);
     if (request.histogram)
@@ -91,7 +110,7 @@ ToneReport reportOn(std::string title, Capture capture, const AnalysisRequest& r
 }
 
 void checkRequirements(const AnalysisRequest& request, bool played) {
-    ToneReport blank{.options = request.options};
+    ToneReport blank{.options = request.options, .forDynamicRange = request.dynamicRange};
     if (request.histogram)
         blank.linearity.emplace();
     if (played)
@@ -102,19 +121,24 @@ void checkRequirements(const AnalysisRequest& request, bool played) {
 ExitCode present(const ToneReport& report, const AnalysisRequest& request, const Json& more) {
     Json json = jsonOf(report);
     json.update(more);
-    const std::vector<Verdict> verdicts = judge(request.requirements, json);
-    for (const std::string& warning : report.warnings())
-        printWarning(warning);
+    return present(json, textOf(report), judge(request.requirements, json), request,
+                   [&] { plot(report, request); });
+}
+
+ExitCode present(Json json, const std::string& text, std::span<const Verdict> verdicts,
+                 const AnalysisRequest& request, const std::function<void()>& plot) {
+    for (const Json& warning : json.at("warnings"))
+        printWarning(warning.get<std::string>());
     if (request.json) {
         addVerdicts(json, verdicts);
         printJson(json);
     } else {
-        printResult(textOf(report) + (verdicts.empty() ? "" : "\n"));
+        printResult(text + (verdicts.empty() ? "" : "\n"));
     }
     printVerdicts(verdicts, request.json);
     // Last, so that a plot that cannot be written does not cost the figures.
     if (request.plot)
-        plot(report, request);
+        plot();
     return std::ranges::all_of(verdicts, &Verdict::met) ? ExitCode::done : ExitCode::limitMissed;
 }
 

@@ -1,5 +1,6 @@
 #include "cli/analysis/ToneReport.h"
 
+#include "cli/analysis/Rows.h"
 #include "settings/Text.h"
 
 #include <fmt/format.h>
@@ -11,18 +12,6 @@
 
 namespace sinewright {
 namespace {
-
-/// A line of the report: the plot's side panel shows the first two parts.
-struct Row {
-    std::string name;
-    std::string value;
-    std::string remark;
-};
-
-/// Rounded first, so that a tiny negative number does not read -0.000.
-std::string fixed(double value, int decimals) {
-    return fmt::format("{:.{}f}", std::abs(value) < 0.5 * std::pow(10.0, -decimals) ? 0.0 : value, decimals);
-}
 
 /// In a unit that keeps it short. With `digits`, to exactly so many significant ones.
 std::string frequencyText(const ToneReport& report, double hertz, int digits = 0) {
@@ -61,19 +50,15 @@ Row levelRow(const CaptureScale& scale, const ToneFigures& tone) {
 
 std::vector<Row> toneRows(const ToneReport& report, const ToneFigures& tone, const Row& dc) {
     const CaptureScale& scale = report.capture.scale;
-    const auto decibels = [](double value) { return fixed(value, 2) + " dB"; };
-    const auto percent = [](double value) {
-        return fmt::format("{:.3g}%", 100.0 * std::pow(10.0, value / 20.0));
-    };
     std::vector<Row> rows{
         {"Frequency", frequencyText(report, tone.frequencyHz, frequencyDigits(report.analysis, tone))},
         levelRow(scale, tone),
         dc,
-        {"SINAD", decibels(tone.sinadDb)},
-        {"SNR", decibels(tone.snrDb)},
-        tone.thdDb ? Row{"THD", decibels(*tone.thdDb), percent(*tone.thdDb)} : Row{"THD", "none"},
-        {"THD+N", decibels(-tone.sinadDb), percent(-tone.sinadDb)},
-        {"SFDR", decibels(tone.sfdrDb),
+        {"SINAD", decibelText(tone.sinadDb)},
+        {"SNR", decibelText(tone.snrDb)},
+        ratioRow("THD", tone.thdDb),
+        ratioRow("THD+N", -tone.sinadDb),
+        {"SFDR", decibelText(tone.sfdrDb),
          fmt::format("{} at {}",
                      tone.worstSpur.order > 0 ? fmt::format("harmonic {}", tone.worstSpur.order) : "worst",
                      frequencyText(report, tone.worstSpur.frequencyHz))}};
@@ -82,7 +67,9 @@ std::vector<Row> toneRows(const ToneReport& report, const ToneFigures& tone, con
     if (scale.known && report.capture.rateHz)
         rows.push_back({"Noise", fixed(tone.noiseDensityDbfs, 2) + " dBFS/Hz"});
     if (const auto ppm = report.clockOffsetPpm())
-        rows.push_back({"Clock offset", fixed(*ppm, 3) + " ppm", "player against recorder"});
+        rows.push_back(clockRow(*ppm));
+    if (const auto range = report.dynamicRange())
+        rows.insert(rows.begin(), {"Dynamic range", decibelText(*range), "SINAD plus 60 dB"});
     return rows;
 }
 
@@ -112,18 +99,6 @@ std::vector<Row> linearityRows(const Linearity& linearity) {
          fmt::format("{}{}", fmt::join(listed, ", "), missing.size() > mostListed ? ", ..." : "")}};
 }
 
-/// Numbers end in one column, with their units after it.
-std::string tableOf(const std::vector<Row>& rows) {
-    std::string text = "\n";
-    for (const auto& [name, value, remark] : rows) {
-        const std::size_t space = name == "Tone" ? value.size() : std::min(value.find(' '), value.size());
-        const std::string line =
-            fmt::format("{:<13} {:>14}{:<9} {}", name, value.substr(0, space), value.substr(space), remark);
-        text += fmt::format("{}\n", trimmed(line));
-    }
-    return text;
-}
-
 std::string harmonicsTable(const ToneReport& report) {
     std::string text = fmt::format("\n{:>8} {:>16} {:>9} {:>8}\n", "Harmonic", "Frequency", "dBc", "Degrees");
     for (const Harmonic& harmonic : report.analysis.harmonics) {
@@ -134,6 +109,11 @@ std::string harmonicsTable(const ToneReport& report) {
                             harmonic.aliased ? "  aliased" : "", harmonic.counted ? "" : "  not in THD");
     }
     return text;
+}
+
+std::string between(const ToneReport& report, const Band& band) {
+    return fmt::format("{} to {}", frequencyText(report, band.lowHz),
+                       frequencyText(report, std::min(band.highHz, 0.5 * report.analysis.rateHz)));
 }
 
 } // namespace
@@ -151,30 +131,31 @@ std::string conditionsOf(const ToneReport& report) {
         text += " at " + frequencyText(report, analysis.rateHz);
     if (!analysis.tone)
         return text;
-    const auto between = [&](const Band& band) {
-        return fmt::format("{} to {}", frequencyText(report, band.lowHz),
-                           frequencyText(report, std::min(band.highHz, 0.5 * analysis.rateHz)));
-    };
+    const auto& notch = analysis.tone->notch;
+    return fmt::format("{}; {}; {}", text, notch ? "notch " + between(report, *notch) : "sine fit",
+                       bandTextOf(report));
+}
+
+std::string bandTextOf(const ToneReport& report) {
     constexpr std::array weightings{"unweighted", "A-weighted", "468-weighted", "468-weighted (2 kHz)"};
-    return fmt::format("{}; {}; {}; {}", text,
-                       analysis.tone->notch ? "notch " + between(*analysis.tone->notch) : "sine fit",
-                       report.options.band ? between(*report.options.band) : "full band",
+    return fmt::format("{}; {}", report.options.band ? between(report, *report.options.band) : "full band",
                        weightings.at(static_cast<std::size_t>(report.options.weighting)));
 }
 
 NamedValues figuresOf(const ToneReport& report) {
-    NamedValues figures;
-    for (const Row& row : rowsOf(report))
-        figures.emplace_back(row.name, row.value);
-    return figures;
+    return namedValuesOf(rowsOf(report));
+}
+
+std::string headingOf(const ToneReport& report, std::string_view conditions) {
+    std::string text = fmt::format("{}: {}\nMeasured {}\n", printable(report.title),
+                                   printable(report.capture.description), conditions);
+    for (const std::string& assumption : report.capture.assumed)
+        text += fmt::format("Assumed: {}\n", assumption);
+    return text;
 }
 
 std::string textOf(const ToneReport& report) {
-    std::string text = fmt::format("{}: {}\nMeasured {}\n", printable(report.title),
-                                   printable(report.capture.description), conditionsOf(report));
-    for (const std::string& assumption : report.capture.assumed)
-        text += fmt::format("Assumed: {}\n", assumption);
-    text += tableOf(rowsOf(report));
+    std::string text = headingOf(report, conditionsOf(report)) + tableOf(rowsOf(report));
     if (report.linearity && !report.linearity->inl.empty())
         text += tableOf(linearityRows(*report.linearity));
     return report.analysis.tone ? text + harmonicsTable(report) : text;

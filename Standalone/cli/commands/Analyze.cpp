@@ -1,4 +1,4 @@
-#include "cli/analysis/ToneReport.h"
+#include "cli/analysis/ToneSetReport.h"
 
 #include <nlohmann/json.hpp>
 
@@ -10,11 +10,19 @@ namespace {
 ExitCode run(const Arguments& arguments) {
     const AnalysisRequest request = analysisRequestOf(arguments);
     const CaptureOptions options = captureOptionsOf(arguments, request);
-    checkRequirements(request, false);
+    const ToneSetChoice choice(arguments, request);
+    if (choice.isToneSet())
+        checkRequirements(choice.blank(), request);
+    else
+        checkRequirements(request, false);
     const std::string& path = arguments.operand;
     const std::string title =
         path == "-" ? "standard input" : std::filesystem::path(path).filename().string();
-    return present(reportOn(title, loadCapture(path, options), request), request, Json::object());
+    Capture capture = loadCapture(path, options);
+    if (!choice.isToneSet())
+        return present(reportOn(title, std::move(capture), request), request, Json::object());
+    const PlayedTones tones = choice.tonesIn(capture);
+    return present(reportOn(title, std::move(capture), tones, request), request, Json::object());
 }
 
 } // namespace
@@ -22,7 +30,7 @@ ExitCode run(const Arguments& arguments) {
 Command analyzeCommand() {
     Command command{
         .name = "analyze",
-        .summary = "Measure a captured tone",
+        .summary = "Measure a captured tone or test signal",
         .operand = "FILE",
         .details =
             "FILE is WAV, AIFF, FLAC, raw samples, or a text table of codes or volts from a scope, logger, "
@@ -32,10 +40,14 @@ Command analyzeCommand() {
                      {"capture.wav --band 20:20k --weighting a", "As an audio data sheet has them"},
                      {"codes.csv --rate 1M --bits 12 --histogram", "With INL, DNL and missing codes"},
                      {"scope.csv --column CH2 --full-scale 3.3Vpp", "One trace of a scope's export"},
+                     {"imd.wav --signal smpte", "Intermodulation; also din and ccif"},
+                     {"tones.wav --signal multitone --plot response.png",
+                      "Frequency response, and distortion plus noise"},
                      {"unit.wav --require 'sinad_db>=90' --require 'sfdr_db>=100'",
                       "Pass or fail, by exit code"}},
         .run = run};
     command.add(analysisOptions());
+    command.add(ToneSetChoice::options());
     command.add(captureOptions());
     return command;
 }

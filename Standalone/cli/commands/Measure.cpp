@@ -1,7 +1,8 @@
 #include "cli/ProgressBar.h"
 #include "cli/SignalOptions.h"
-#include "cli/SignalReport.h"
-#include "cli/analysis/Rig.h"
+#include "cli/analysis/Cancel.h"
+#include "cli/analysis/Measurement.h"
+#include "cli/analysis/Steps.h"
 
 #include <nlohmann/json.hpp>
 
@@ -14,37 +15,34 @@ Settings defaults() {
     return settings;
 }
 
-/// Everything that can be refused is, before there is any sound.
-void checkBeforePlaying(const Settings& settings, const AnalysisRequest& request) {
-    Rig::check(settings);
-    if (settings.signal != SignalKind::sine || settings.errorOnly)
-        throw InputError("measure plays a sine; leave out --signal and --residual");
-    checkAnalysisOptions(request.options, settings.rate);
-    checkRequirements(request, true);
-    if (request.plot)
-        const AtomicFile trial(*request.plot, Existing::replace);
-}
-
 ExitCode run(const Arguments& arguments) {
-    const Settings settings = readSignal(arguments, defaults());
     const AnalysisRequest request = analysisRequestOf(arguments);
+    const Settings settings = readTestSignal(arguments, request, defaults());
+    const bool stepped = asksForSteps(arguments);
+    if (asksToCancel(arguments)) {
+        if (stepped)
+            throw InputError(
+                "--cancel works at one level and frequency; leave out --levels and --frequencies");
+        return runCancel(arguments, settings, request);
+    }
+    if (stepped)
+        return runSteps(arguments, settings, request);
     checkBeforePlaying(settings, request);
 
-    Json played = {{"played", signalJson(settings, planOrThrow(settings))}};
-    std::optional<ToneReport> report;
+    Json played;
+    std::optional<Measurement> measurement;
     {
         Rig rig(arguments, settings, request);
         ProgressBar bar("Measuring");
         rig.onProgress = [&bar](double done) { bar.show(done); };
-        report = rig.measureTone(settings, request);
-        played["device"] = rig.output().name;
-        played["input_device"] = rig.input().name;
+        measurement = measureOnce(rig, settings, request);
+        played = playedJson(rig, settings);
     }
-    if (!report) {
+    if (!measurement) {
         printMessage("Interrupted; nothing was measured.");
         return ExitCode::interrupted;
     }
-    return present(*report, request, played);
+    return std::visit([&](const auto& report) { return present(report, request, played); }, *measurement);
 }
 
 } // namespace
@@ -61,9 +59,17 @@ Command measureCommand() {
                      {"--device DAC --input-device ADC --method notch --band 20:20k",
                       "Two devices, each on its own clock"},
                      {"--level -1 --save unit.wav --plot unit.png --require 'thdn_db<=-100'",
-                      "Pass or fail, keeping the evidence"}},
+                      "Pass or fail, keeping the evidence"},
+                     {"--signal ccif --level -3", "Intermodulation; see --signal for the other tests"},
+                     {"--levels -60:0 --csv sinad.csv --plot sinad.png", "SINAD against level"},
+                     {"--frequencies 20:20k --level -3 --plot thd.png", "THD against frequency"},
+                     {"--cancel --level -1 --save-config pure.conf",
+                      "Null the path's harmonics, for play --config pure.conf"}},
         .run = run};
     command.add(analysisOptions());
+    command.add(stepOptions());
+    command.add(cancelOptions());
+    command.add({testSignalOption()});
     command.add(signalOptions(defaults()));
     return command;
 }

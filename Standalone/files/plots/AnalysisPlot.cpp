@@ -1,7 +1,7 @@
 #include "files/plots/AnalysisPlot.h"
 
 #include "analysis/ErrorCycle.h"
-#include "files/plots/SpectrumPlot.h"
+#include "files/plots/Page.h"
 
 #include <fmt/core.h>
 
@@ -13,13 +13,11 @@
 namespace sinewright {
 namespace {
 
-constexpr double pageWidth = 1120.0;
-constexpr double leftMargin = 84.0;
+using namespace layout;
+
 constexpr double plotWidth = 760.0;
-constexpr double rightEdge = pageWidth - 28.0;
 constexpr double rowHeight = 240.0;
-constexpr double rowGap = 84.0;
-constexpr Box spectrumFrame{leftMargin, 104.0, plotWidth, 380.0};
+constexpr Box spectrumFrame{leftMargin, firstRow, plotWidth, 380.0};
 
 void shadeBetween(const Axes& axes, double low, double high) {
     const double bottom = axes.y().low;
@@ -49,6 +47,18 @@ void drawSpectrumPanel(Canvas& canvas, const Analysis& analysis, const AnalysisP
     axes.title("Spectrum", remark + (page.band || notch ? " · grey is left out" : ""));
     drawSpectrum(axes, analysis.spectrum);
     markComponents(axes, analysis);
+    if (!page.detail)
+        markLines(axes, analysis.spectrum, page.marks);
+}
+
+void drawDetail(Canvas& canvas, const Box& frame, const Spectrum& spectrum, const AnalysisPage& page,
+                const AnalysisPage::Detail& detail) {
+    const Axes axes(canvas, frame, {detail.view.lowHz, detail.view.highHz, "Frequency (Hz)"},
+                    levelAxis(spectrum));
+    axes.title(detail.heading, detail.remark);
+    drawSpectrum(axes, spectrum);
+    axes.curve(detail.dashes, ink::alert, 1.0, true);
+    markLines(axes, spectrum, page.marks);
 }
 
 void drawFigures(Canvas& canvas, const AnalysisPage& page) {
@@ -141,19 +151,20 @@ void drawLinearity(Canvas& canvas, double top, const Linearity& linearity) {
 void writeAnalysisPlot(const std::filesystem::path& path, const Analysis& analysis,
                        const std::optional<Linearity>& linearity, const AnalysisPage& page) {
     const bool hasLinearity = linearity && !linearity->inl.empty();
-    const int rows = (analysis.tone ? 1 : 0) + (hasLinearity ? 1 : 0);
+    const int rows = (analysis.tone || page.detail || page.curves ? 1 : 0) + (hasLinearity ? 1 : 0);
     const double secondRow = spectrumFrame.bottom() + rowGap;
-    const double height = spectrumFrame.bottom() + rows * (rowGap + rowHeight) + 58.0;
+    const double height = spectrumFrame.bottom() + rows * (rowGap + rowHeight) + footer;
     writePlot(path, pageWidth, height, [&](Canvas& canvas) {
-        const TextStyle heading{.size = 19.0, .bold = true};
-        const TextStyle quiet{12.5, ink::faint};
-        canvas.text({leftMargin, 38.0}, canvas.fitted(page.title, rightEdge - leftMargin, heading), heading);
-        canvas.text({leftMargin, 60.0}, canvas.fitted(page.conditions, rightEdge - leftMargin, quiet), quiet);
+        const Box second{leftMargin, secondRow, rightEdge - leftMargin, rowHeight};
+        drawHeading(canvas, page.title, page.conditions);
         drawSpectrumPanel(canvas, analysis, page);
         drawFigures(canvas, page);
         if (analysis.tone)
-            drawErrorCycle(canvas, {leftMargin, secondRow, rightEdge - leftMargin, rowHeight}, analysis,
-                           page);
+            drawErrorCycle(canvas, second, analysis, page);
+        else if (page.detail)
+            drawDetail(canvas, second, analysis.spectrum, page, *page.detail);
+        else if (page.curves)
+            drawCurves(canvas, second, *page.curves);
         if (hasLinearity)
             drawLinearity(canvas, secondRow + rowHeight + rowGap, *linearity);
     });

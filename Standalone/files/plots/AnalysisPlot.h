@@ -2,6 +2,8 @@
 
 #include "analysis/Analysis.h"
 #include "analysis/Histogram.h"
+#include "files/plots/CurvePlot.h"
+#include "files/plots/SpectrumPlot.h"
 
 #include <filesystem>
 #include <optional>
@@ -22,6 +24,18 @@ struct AnalysisPage {
     bool fullScaleKnown = true;   ///< If not, levels are against an arbitrary reference.
     double errorScale = 1.0;      ///< From a sample's value to the error's unit.
     std::string errorUnit = "FS"; ///< "LSB" takes no prefix.
+
+    /// A stretch of the spectrum, drawn again at large.
+    struct Detail {
+        std::string heading, remark;
+        Band view;
+        std::vector<Point> dashes; ///< A line to compare it with.
+    };
+
+    // For a signal other than a sine, the second row holds a detail or curves.
+    std::vector<SpectrumMark> marks; ///< On the detail, if there is one.
+    std::optional<Detail> detail;
+    std::optional<CurvePanel> curves;
 };
 
 /// A data sheet's page: the spectrum, the figures, the error over one cycle and, if given, INL and DNL.

@@ -15,9 +15,23 @@ bool overlaps(const Box& a, const Box& b) {
     return a.left < b.right() && b.left < a.right() && a.top < b.bottom() && b.top < a.bottom();
 }
 
+/// Writes a label above a pixel, on the lowest of three lines that is free, if one is.
+void placeLabel(const Axes& axes, Point at, const std::string& label, std::vector<Box>& taken) {
+    const TextStyle style{.size = 11.0, .colour = ink::mark, .align = Align::centre, .bold = true};
+    const double width = axes.canvas().widthOf(label, style) + 2.0;
+    for (const double rise : {0.0, 13.0, 26.0}) {
+        const Box box{at.x - 0.5 * width, at.y - 18.0 - rise, width, 12.0};
+        if (box.top > axes.frame().top &&
+            std::ranges::none_of(taken, [&](const Box& other) { return overlaps(box, other); })) {
+            axes.canvas().text({at.x, box.top + 10.0}, label, style);
+            taken.push_back(box);
+            return;
+        }
+    }
+}
+
 void markHarmonics(const Axes& axes, const Analysis& analysis, double carrierDbfs, std::vector<Box> taken) {
     const double noiseTop = analysis.spectrum.floorDbfs + 10.0;
-    const TextStyle style{.size = 11.0, .colour = ink::mark, .align = Align::centre, .bold = true};
     for (const Harmonic& harmonic : analysis.harmonics) {
         const Point value{harmonic.frequencyHz, carrierDbfs + harmonic.levelDbc.value_or(-analysisRangeDb)};
         // The first few are marked even in the noise, since a reader looks for them.
@@ -25,18 +39,8 @@ void markHarmonics(const Axes& axes, const Analysis& analysis, double carrierDbf
         if (!worthMarking || value.y < axes.y().low || value.x < axes.x().low)
             continue;
         axes.dots({value}, ink::mark);
-        const std::string label = fmt::format("{}{}", harmonic.order, harmonic.aliased ? "*" : "");
-        const Point at = axes.pixelOf({value.x, std::max(value.y, noiseTop)});
-        const double width = axes.canvas().widthOf(label, style) + 2.0;
-        for (const double rise : {0.0, 13.0, 26.0}) {
-            const Box box{at.x - 0.5 * width, at.y - 18.0 - rise, width, 12.0};
-            if (box.top > axes.frame().top &&
-                std::ranges::none_of(taken, [&](const Box& other) { return overlaps(box, other); })) {
-                axes.canvas().text({at.x, box.top + 10.0}, label, style);
-                taken.push_back(box);
-                break;
-            }
-        }
+        placeLabel(axes, axes.pixelOf({value.x, std::max(value.y, noiseTop)}),
+                   fmt::format("{}{}", harmonic.order, harmonic.aliased ? "*" : ""), taken);
     }
 }
 
@@ -108,6 +112,16 @@ void drawSpectrum(const Axes& axes, const Spectrum& spectrum) {
     axes.area(outline, {ink::spread.rgb, 0.45});
     axes.curve(means, {ink::trace.rgb, 0.45}, 0.7);
     axes.curve(peaks, ink::trace, 0.9);
+}
+
+void markLines(const Axes& axes, const Spectrum& spectrum, std::span<const SpectrumMark> marks) {
+    const double noiseTop = std::max(spectrum.floorDbfs + 10.0, axes.y().low);
+    std::vector<Box> taken;
+    for (const auto& [value, label] : marks) {
+        axes.dots({value}, ink::mark);
+        if (!label.empty())
+            placeLabel(axes, axes.pixelOf({value.x, std::max(value.y, noiseTop)}), label, taken);
+    }
 }
 
 void markComponents(const Axes& axes, const Analysis& analysis) {

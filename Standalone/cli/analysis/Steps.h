@@ -1,0 +1,18 @@
+#pragma once
+
+#include "cli/analysis/AnalysisRequest.h"
+#include "settings/Settings.h"
+
+// `measure --levels` and `measure --frequencies`.
+namespace sinewright {
+
+[[nodiscard]] std::vector<Option> stepOptions();
+
+/// Throws InputError for an option of the steps that was given without any.
+[[nodiscard]] bool asksForSteps(const Arguments& arguments);
+
+/// Measures each step. The points already measured are reported whatever ends the run.
+[[nodiscard]] ExitCode runSteps(const Arguments& arguments, const Settings& settings,
+                                const AnalysisRequest& request);
+
+} // namespace sinewright

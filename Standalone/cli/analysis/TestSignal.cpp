@@ -1,0 +1,141 @@
+#include "cli/analysis/TestSignal.h"
+
+#include "analysis/signals/DynamicRange.h"
+#include "analysis/signals/Jitter.h"
+#include "cli/SignalOptions.h"
+#include "engine/Plan.h"
+#include "settings/Levels.h"
+#include "settings/Setting.h"
+#include "signals/Oscillator.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace sinewright {
+namespace {
+
+const std::vector<std::string> testNames{"sine",      "smpte", "din",   "ccif",
+                                         "multitone", "tones", "jtest", std::string(dynamicRangeName)};
+
+/// The settings that move a signal's tones.
+constexpr std::array<std::string_view, 6> placing{"signal", "tone", "tone-count", "from", "to", "coherent"};
+
+bool isPlacing(std::string_view name) {
+    return std::ranges::find(placing, name) != placing.end();
+}
+
+void checkHasAnalysis(std::string_view text) {
+    if (std::ranges::find(testNames, lowered(trimmed(text))) == testNames.end())
+        throw InputError(
+            fmt::format("there is no analysis of {}; allowed: {}", quoted(text), fmt::join(testNames, ", ")));
+}
+
+std::uint32_t parseRate(std::string_view text) {
+    Settings settings;
+    findSetting("rate")->parse(settings, text);
+    return settings.rate;
+}
+
+} // namespace
+
+PlayedTones PlayedTones::of(const Settings& settings) {
+    const Plan plan = planOrThrow(settings);
+    const Signal& signal = plan.sound.signal;
+    PlayedTones tones{
+        .kind = signal.kind, .rateHz = 1.0 * settings.rate, .jtestBits = signal.jtestBits, .byUs = true};
+    if (signal.kind == SignalKind::jtest) {
+        tones.hertz = {settings.rate / 4.0};
+        tones.amplitudes = {std::sqrt(0.5) / codePeak(integerBits(plan.format))};
+    }
+    for (const Partial& partial : signal.partials) {
+        tones.hertz.push_back(plan.tuner.hertz(partial.step));
+        tones.amplitudes.push_back(amplitudeOf(plan.levelDbfs) * partial.amplitude);
+    }
+    return tones;
+}
+
+std::optional<TwoToneTest> PlayedTones::twoToneTest() const {
+    if (!isTwoTone(kind))
+        return std::nullopt;
+    TwoToneTest test{kind == SignalKind::ccif ? TwoToneTest::Kind::difference
+                                              : TwoToneTest::Kind::modulation};
+    if (!hertz.empty()) {
+        test.lowHz = hertz.front();
+        test.highHz = hertz.back();
+    }
+    return test;
+}
+
+ExpectedLines PlayedTones::linesAt(double recordedRateHz) const {
+    checkExpectedLines({hertz}, recordedRateHz);
+    if (const auto test = twoToneTest())
+        return linesOf(*test, recordedRateHz);
+    return kind == SignalKind::jtest ? jtestLines(rateHz, recordedRateHz) : ExpectedLines{hertz};
+}
+
+Option testSignalOption() {
+    return {.name = "signal",
+            .value = "NAME",
+            .help =
+                "The test: sine (default); smpte, din or ccif for intermodulation; multitone or tones for "
+                "frequency response and distortion plus noise; jtest for jitter; dynamic-range, with a "
+                "sine at -60 dBFS",
+            .choices = testNames,
+            .group = "Signal"};
+}
+
+Settings readTestSignal(const Arguments& arguments, const AnalysisRequest& request,
+                        const Settings& defaults) {
+    arguments.forEach("signal", checkHasAnalysis);
+    Arguments plain = arguments;
+    Settings start = defaults;
+    if (request.dynamicRange) {
+        plain.given.erase("signal");
+        start.level = {dynamicRangeLevelDbfs};
+    }
+    Settings settings = readSignal(plain, start);
+    if (request.dynamicRange && levelDbfs(settings) != dynamicRangeLevelDbfs)
+        throw InputError("dynamic range is measured at -60 dBFS; leave out --level, or give --level -60");
+    if (settings.signal != SignalKind::sine && (request.histogram || request.options.toneHz))
+        throw InputError("--histogram and --carrier are for a sine; leave them out, or --signal");
+    return settings;
+}
+
+std::vector<Option> ToneSetChoice::options() {
+    std::vector<Option> options = signalOptions({});
+    std::erase_if(options,
+                  [](const Option& option) { return option.name == "signal" || !isPlacing(option.name); });
+    for (Option& option : options) {
+        if (option.name == "to")
+            option.help = "A multitone's highest tone (default 20000)";
+        if (option.name == "coherent")
+            option.help =
+                "As it was when the signal was made: a multitone's period, or what its tones moved for";
+    }
+    options.insert(options.begin(), testSignalOption());
+    options.push_back(
+        {"signal-rate", "HZ", "The rate that played a multitone or J-test, if not the recording's"});
+    return inGroup("Signal", std::move(options));
+}
+
+ToneSetChoice::ToneSetChoice(const Arguments& arguments, const AnalysisRequest& request)
+    : rate_(arguments.parsed("signal-rate", parseRate)) {
+    Arguments own = arguments; // Such options as --format and --start speak of the capture here.
+    std::erase_if(own.given, [](const auto& given) { return !isPlacing(given.first); });
+    settings_ = readTestSignal(own, request, {});
+}
+
+PlayedTones ToneSetChoice::tonesIn(const Capture& capture) const {
+    if (!capture.rateHz)
+        throw InputError("--signal needs the sample rate, which the file does not give; add --rate");
+    Settings settings = settings_;
+    settings.rate =
+        rate_.value_or(static_cast<std::uint32_t>(std::clamp(std::round(*capture.rateHz), 1.0, 4e9)));
+    PlayedTones tones = PlayedTones::of(settings);
+    tones.jtestBits = 0;
+    tones.byUs = false;
+    return tones;
+}
+
+} // namespace sinewright

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "files/plots/Axes.h"
+
+#include <optional>
+
+namespace sinewright {
+
+struct Curve {
+    std::string name;
+    std::vector<Point> points; ///< A y that is NaN leaves a gap.
+};
+
+/// Measured points against one axis. The other axis is chosen to hold them.
+struct CurvePanel {
+    std::string heading;
+    Axis x;
+    std::string yLabel;
+    std::vector<Curve> curves;
+    double leastSpan = 10.0;     ///< Of the y axis, so that a flat curve looks flat.
+    std::optional<double> limit; ///< Drawn as a dashed line.
+};
+
+void drawCurves(Canvas& canvas, const Box& frame, const CurvePanel& panel);
+
+/// A page of panels, one above another; the first is the tallest.
+void writeCurvePlot(const std::filesystem::path& path, std::string_view title, std::string_view conditions,
+                    std::span<const CurvePanel> panels);
+
+} // namespace sinewright
