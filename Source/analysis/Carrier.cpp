@@ -61,20 +61,6 @@ std::optional<AnalysisWarning> objectionTo(const SineFit& fit, const Estimate& e
     return std::nullopt;
 }
 
-/// Trims the ends until what is left has settled, keeping at least a quarter of it.
-void settle(std::span<const double> samples, int highestHarmonic, SampleRange& range, SineFit& fit) {
-    constexpr int mostPasses = 10;
-    const std::size_t fewestSamples = range.count / 4;
-    for (int pass = 0; pass < mostPasses; ++pass) {
-        const SampleRange settled = findSettledPart(fit);
-        if (settled.count == range.count || settled.count < fewestSamples)
-            return;
-        range = {range.first + settled.first, settled.count};
-        fit.residual = std::vector<double>();
-        fit = fitHarmonics(range.of(samples), fit.model.cyclesPerSample.high, highestHarmonic);
-    }
-}
-
 /// Whether the tone's own level changes at an end, in a fade too brief for its envelope to show.
 bool fadesAtAnEnd(const SineFit& fit) {
     const std::size_t reach = std::min(
@@ -120,7 +106,9 @@ Carrier findCarrier(std::span<const double> samples, double rateHz, const Analys
     std::optional<AnalysisWarning> warning;
     if (options.findSteadyPart &&
         (options.trimSettling || part.range.count != samples.size() || fadesAtAnEnd(fit)))
-        settle(samples, options.highestHarmonic, part.range, fit);
+        settle(samples.size(), 0, part.range, fit, [&](SampleRange range, double cyclesPerSample) {
+            return fitHarmonics(range.of(samples), cyclesPerSample, options.highestHarmonic);
+        });
     else if (options.findSteadyPart)
         warning = warningOfUnsettledEnds(fit);
     if (part.interrupted) {

@@ -74,9 +74,17 @@ std::vector<SampleRange> runsOf(const std::vector<bool>& sounding) {
     return runs;
 }
 
+/// The mean square of a fit's residual, block by block.
+struct BlockPowers {
+    std::vector<double> powers;
+    double typical = 0.0;
+    std::size_t blockSize = 0;
+};
+
 /// How many blocks to drop from the front. A wandering clock makes a fit's error up to about ten times
 /// larger at the ends than in the middle, and that must not count as unsettled.
-std::size_t unsettledBlocks(const std::vector<double>& powers, double typical) {
+std::size_t unsettledBlocks(const BlockPowers& errors) {
+    const auto& [powers, typical, blockSize] = errors;
     constexpr double unsettled = 30.0;
     constexpr double settled = 2.0;
     if (std::max(powers[0], powers[1]) <= unsettled * typical)
@@ -86,6 +94,40 @@ std::size_t unsettledBlocks(const std::vector<double>& powers, double typical) {
         ++blocks;
     // What is left of a fade lies below the fit's own bias, so go on by a margin.
     return std::min(blocks + blocks / 2 + 1, powers.size() / 3);
+}
+
+/// Where a cut fell late in a fade, what is left of it is too small to count as unsettled, and yet can raise
+/// the noise by a decibel. So little is dropped that it is safe to drop whatever chance cannot explain.
+std::size_t fadeTailBlocks(const BlockPowers& errors) {
+    const double likely =
+        errors.typical * (1.0 + 4.0 * std::sqrt(2.0 / static_cast<double>(errors.blockSize)));
+    const std::size_t most = std::max<std::size_t>(2, errors.powers.size() / 32);
+    std::size_t blocks = 0;
+    while (blocks < most && errors.powers[blocks] > likely)
+        ++blocks;
+    return blocks;
+}
+
+/// The record less the blocks that `blocksToDrop` finds at either end.
+SampleRange trimmedBy(const SineFit& fit, std::size_t (*blocksToDrop)(const BlockPowers&)) {
+    const std::size_t count = fit.residual.size();
+    const std::size_t blockSize =
+        std::max({samplesInCycles(fit.model.cyclesPerSample.high, 1.0), count / 512, std::size_t{32}});
+    const std::size_t blocks = count / blockSize;
+    if (blocks < fewestBlocks)
+        return {0, count};
+    const auto edge = [&](std::size_t block) { return block * count / blocks; };
+    std::vector<double> powers(blocks);
+    for (std::size_t block = 0; block < blocks; ++block) {
+        const auto part = std::span(fit.residual).first(edge(block + 1)).subspan(edge(block));
+        powers[block] = std::transform_reduce(part.begin(), part.end(), part.begin(), 0.0) /
+                        static_cast<double>(part.size());
+    }
+    const double roundingPower = 1e-32 * fit.powerOf(fit.model.sinusoids.front());
+    BlockPowers errors{powers, std::max(medianOf(powers), roundingPower), blockSize};
+    const std::size_t first = edge(blocksToDrop(errors));
+    std::ranges::reverse(errors.powers);
+    return {first, edge(blocks - blocksToDrop(errors)) - first};
 }
 
 } // namespace
@@ -114,24 +156,26 @@ SoundingPart findSoundingPart(std::span<const double> samples, double cyclesPerS
 }
 
 SampleRange findSettledPart(const SineFit& fit) {
-    const std::size_t count = fit.residual.size();
-    const std::size_t blockSize =
-        std::max({samplesInCycles(fit.model.cyclesPerSample.high, 1.0), count / 512, std::size_t{32}});
-    const std::size_t blocks = count / blockSize;
-    if (blocks < fewestBlocks)
-        return {0, count};
-    const auto edge = [&](std::size_t block) { return block * count / blocks; };
-    std::vector<double> powers(blocks);
-    for (std::size_t block = 0; block < blocks; ++block) {
-        const auto errors = std::span(fit.residual).first(edge(block + 1)).subspan(edge(block));
-        powers[block] = std::transform_reduce(errors.begin(), errors.end(), errors.begin(), 0.0) /
-                        static_cast<double>(errors.size());
-    }
-    const double roundingPower = 1e-32 * fit.powerOf(fit.model.sinusoids.front());
-    const double typical = std::max(medianOf(powers), roundingPower);
-    const std::size_t first = edge(unsettledBlocks(powers, typical));
-    std::ranges::reverse(powers);
-    return {first, edge(blocks - unsettledBlocks(powers, typical)) - first};
+    return trimmedBy(fit, unsettledBlocks);
+}
+
+void settle(std::size_t recordSamples, std::size_t fewestSamples, SampleRange& range, SineFit& fit,
+            const std::function<SineFit(SampleRange, double)>& fitIn) {
+    constexpr int mostPasses = 10;
+    fewestSamples = std::max(fewestSamples, range.count / 4);
+    const auto trimTo = [&](SampleRange kept) {
+        if (kept.count == range.count || kept.count < fewestSamples)
+            return false;
+        range = {range.first + kept.first, kept.count};
+        fit.residual = std::vector<double>();
+        fit = fitIn(range, fit.model.cyclesPerSample.high);
+        return true;
+    };
+    for (int pass = 0; pass < mostPasses; ++pass)
+        if (!trimTo(findSettledPart(fit)))
+            break;
+    if (range.count != recordSamples)
+        trimTo(trimmedBy(fit, fadeTailBlocks));
 }
 
 } // namespace sinewright

@@ -3,6 +3,7 @@
 #include "analysis/SineFit.h"
 
 #include <cstddef>
+#include <functional>
 #include <span>
 
 namespace sinewright {
@@ -30,6 +31,11 @@ struct SoundingPart {
 /// The fitted record less any end where the error stands far above that in its middle: the tail of a
 /// fade, or settling. Such ends also pull on the fit, so fit again and ask again until nothing changes.
 [[nodiscard]] SampleRange findSettledPart(const SineFit& fit);
+
+/// Trims `range`, which `fit` is of, until it has settled, keeping a quarter of it and `fewestSamples` at
+/// least. `fitIn` fits a range of the record again, from a frequency in cycles a sample.
+void settle(std::size_t recordSamples, std::size_t fewestSamples, SampleRange& range, SineFit& fit,
+            const std::function<SineFit(SampleRange, double)>& fitIn);
 
 /// The samples in `cycles` periods of a tone, or of its beat with half the rate if that is slower.
 [[nodiscard]] std::size_t samplesInCycles(double cyclesPerSample, double cycles) noexcept;

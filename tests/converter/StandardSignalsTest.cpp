@@ -169,6 +169,20 @@ TEST_CASE("Dynamic range follows from the noise and the 468 curve", "[converter]
     CHECK(dynamicRangeDb(toneOf(analyze(spur, testRate, options))) == within(0.1, 120 - 6.6));
 }
 
+TEST_CASE("No delay leaves the tail of a fade among the noise", "[converter]") {
+    const Samples tones = renderSamples(with("signal smpte, level -60, seconds 1, fade 100ms"), 48000);
+    const Samples sine = renderSamples(with("level -90, seconds 1, fade 10ms"), 48000);
+    constexpr double noise = 6e-8;
+    for (std::size_t delay = 16000; delay < 16400; delay += 17) {
+        CAPTURE(delay);
+        Converter converter{.noiseRms = noise, .delay = delay};
+        CHECK(figuresOf(analysed(converter(tones), smpte)).tdnDb ==
+              within(0.1, decibelsOf(noise / (std::hypot(0.8e-3, 0.2e-3) * std::sqrt(0.5)))));
+        CHECK(toneOf(analyze(converter(sine), testRate)).sinadDb ==
+              within(0.1, -90 - decibelsOf(noise * std::sqrt(2.0))));
+    }
+}
+
 TEST_CASE("A wandering clock leaves the products right, and the notch forgives it", "[converter]") {
     const Samples tones =
         Record(192000)

@@ -74,7 +74,7 @@ def test_sinad_against_level_leaves_a_gap_where_nothing_returns(sinewright, loop
     report = sinewright.json("measure", "--levels", "-250,-60:-50", "--csv", "a.csv", "--plot", "a.svg", *PATIENT)
     gap, *points = report["points"]
     assert report["complete"] and gap["sinad_db"] is None and "at -250 dBFS: no tone came back" in report["warnings"]
-    assert [point["sinad_db"] for point in points] == approx(DITHERED_24_BITS + np.array([-60, -55, -50]), abs=0.1)
+    assert [point["sinad_db"] for point in points] == approx([DITHERED_24_BITS + level for level in (-60, -55, -50)], abs=0.1)
     assert [row["sinad_db"] for row in rows_of(tmp_path / "a.csv")] == ["", *(f"{point['sinad_db']:.6f}" for point in points)]
     assert "SINAD against level" in (tmp_path / "a.svg").read_text()
 

@@ -89,7 +89,8 @@ public:
         ToneSetFit result{part.range};
         SineFit fit = fitIn(result.range, clock.ratio * baseHz_ / rateHz_);
         if (findSteadyPart)
-            settle(result.range, fit);
+            settle(samples_.size(), fewestSamples(), result.range, fit,
+                   [this](SampleRange range, double base) { return fitIn(range, base); });
         result.fit = std::move(fit);
         result.clockRatio = result.fit->model.cyclesPerSample.high * rateHz_ / baseHz_;
         if (part.interrupted)
@@ -118,19 +119,6 @@ private:
     [[nodiscard]] SineFit fitIn(SampleRange range, double baseCyclesPerSample) const {
         constexpr int mostSteps = 8;
         return fitSines(range.of(samples_), startingModel(baseCyclesPerSample, multiples_), mostSteps);
-    }
-
-    /// Trims fades and settling from the ends, for as long as enough is left.
-    void settle(SampleRange& range, SineFit& fit) const {
-        constexpr int mostPasses = 10;
-        const std::size_t fewest = std::max(fewestSamples(), range.count / 4);
-        for (int pass = 0; pass < mostPasses; ++pass) {
-            const SampleRange settled = findSettledPart(fit);
-            if (settled.count == range.count || settled.count < fewest)
-                return;
-            range = {range.first + settled.first, settled.count};
-            fit = fitIn(range, fit.model.cyclesPerSample.high);
-        }
     }
 
     std::span<const double> samples_;
