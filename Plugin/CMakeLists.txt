@@ -52,8 +52,10 @@ foreach(format VST3 LV2 AU)
         continue()
     endif()
     sinewright_juce_sources(${target})
-    if(CMAKE_SYSTEM_NAME STREQUAL "Linux") # Another plugin in the host may hold another version of our library.
-        target_link_options(${target} PRIVATE LINKER:--exclude-libs,ALL)
+    if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+        # Another plugin in the host may hold another version of our library, so ours is hidden. And FFTW, which
+        # the host may use too, keeps pointers into its thread library, so that must never be unloaded with us.
+        target_link_options(${target} PRIVATE LINKER:--exclude-libs,ALL LINKER:-z,nodelete)
     endif()
     cmake_path(GET ${format}_bundle FILENAME name)
     cmake_path(GET ${format}_bundle PARENT_PATH folder)

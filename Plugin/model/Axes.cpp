@@ -12,7 +12,7 @@ constexpr double lowestHertz = 10.0;
 constexpr double headroom = 0.06; // Of the range, above 0 dBFS, for the tone's own marker.
 constexpr double floorStep = 20.0;
 constexpr double shallowestFloor = -120.0;
-constexpr double deepestFloor = -400.0; // Under the rounding noise of doubles in one bin.
+constexpr double deepestFloor = -420.0; // Under the rounding noise of doubles in one bin.
 
 std::string shortHertz(double hertz) {
     return hertz < 1000.0 ? fmt::format("{:g}", hertz) : fmt::format("{:g}k", hertz / 1000.0);

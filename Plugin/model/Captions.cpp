@@ -28,7 +28,8 @@ std::string algorithmHint(const Setup& setup) {
     const AlgorithmOptions options =
         setup.plan.problem.empty() ? setup.plan.sound.signal.method.options : usual;
     return fmt::format("{}.\n{}{}", algorithm.info.summary, costOf(algorithm, options),
-                       options == usual ? fmt::format(" · SFDR ≥ {:g} dB", algorithm.info.promisedSfdr) : "");
+                       options == usual ? fmt::format(" · promises {:g} dB SFDR", algorithm.info.promisedSfdr)
+                                        : "");
 }
 
 std::string coherentHint(const Setup& setup) {
@@ -72,7 +73,8 @@ bool isRelevant(const Setting& setting, const Settings& settings) {
 
 std::string describeChoice(const Setting& setting, std::size_t choice) {
     if (setting.id == "algorithm")
-        return std::string(algorithms()[choice].info.summary);
+        return fmt::format("{}\t{}", algorithms()[choice].info.summary,
+                           costOf(algorithms()[choice], algorithms()[choice].usualOptions()));
     static const std::map<std::string, std::string> lines{
         {"signal sine", "One tone, with any harmonics that you add"},
         {"signal smpte", "60 Hz and 7 kHz, four to one"},

@@ -10,7 +10,7 @@ namespace sinewright {
 /// Whether a setting's control is worth its room: it has an effect now, or a value to take back.
 [[nodiscard]] bool isRelevant(const Setting& setting, const Settings& settings);
 
-/// A line on one of a setting's choices, or nothing.
+/// A line on one of a setting's choices, or nothing. After a tab may come what it costs.
 [[nodiscard]] std::string describeChoice(const Setting& setting, std::size_t choice);
 
 /// What the setting's value comes to, or nothing. `errorGainDb` is the gain that the error really has.

@@ -97,6 +97,10 @@ void Analyser::show(const Setup& setup) {
         reading_ = std::move(latest);
         spectrum_.show(reading_, reading_->probe.input ? theme::input : theme::accent);
         error_.show(reading_);
+        if (error_.isVisible() != reading_->probe.isTone) {
+            error_.setVisible(reading_->probe.isTone);
+            resized();
+        }
         showFigures();
         if (onReading)
             onReading(*reading_);
@@ -123,8 +127,8 @@ std::string Analyser::footnote() const {
     if (reading_->empty())
         return {};
     return fmt::format("{}{} samples  ·  {:.3g} Hz a bin",
-                       reading_->probe.isTone ? "" : "The figures above are for a single sine  ·  ",
-                       reading_->samples, reading_->spectrum.binHz);
+                       reading_->probe.isTone ? "" : "Only a single sine has figures  ·  ", reading_->samples,
+                       reading_->spectrum.binHz);
 }
 
 void Analyser::paint(juce::Graphics& g) {
@@ -144,18 +148,20 @@ void Analyser::resized() {
     method_.setBounds(tools.removeFromLeft(118).withTrimmedLeft(8));
     axis_.setBounds(tools.removeFromRight(116));
 
-    area.removeFromTop(12);
-    auto figures = area.removeFromTop(theme::captionHeight + std::clamp(getWidth() / 27, 22, 40));
+    area.removeFromTop(getHeight() > 500 ? 16 : 10);
+    auto figures = area.removeFromTop(theme::captionHeight + std::clamp(getWidth() / 29, 21, 38));
     const int width = figures.getWidth();
     for (const auto& [meter, percent] :
-         {std::pair{&frequency_, 20}, {&level_, 20}, {&sfdr_, 15}, {&thd_, 16}, {&sinad_, 15}, {&enob_, 14}})
+         {std::pair{&frequency_, 20}, {&level_, 21}, {&sfdr_, 14}, {&thd_, 16}, {&sinad_, 15}, {&enob_, 14}})
         meter->setBounds(figures.removeFromLeft(width * percent / 100));
 
-    area.removeFromTop(2);
+    area.removeFromTop(getHeight() > 500 ? 10 : 2);
     area.setLeft(area.getX() - 6);
     noteArea_ = area.removeFromTop(28).withTrimmedLeft(theme::plotInset);
-    error_.setBounds(area.removeFromBottom(std::max(area.getHeight() * 30 / 100, 88)).withTrimmedBottom(2));
-    spectrum_.setBounds(area.withTrimmedBottom(4));
+    if (error_.isVisible())
+        error_.setBounds(
+            area.removeFromBottom(std::max(area.getHeight() * 30 / 100, 88)).withTrimmedBottom(2));
+    spectrum_.setBounds(area.withTrimmedBottom(getHeight() > 500 ? 10 : 2));
 }
 
 } // namespace sinewright

@@ -50,12 +50,14 @@ void TopBar::loadChosenPreset() {
     } catch (const InputError& error) {
         instrument_.remark({fmt::format("{} cannot be loaded: {}", preset.name, error.what()), true});
     }
-    presetRevision_ = instrument_.shared().revision();
+    preset_ = instrument_.setup()->settings;
 }
 
-void TopBar::show() {
-    if (presetRevision_ && presetRevision_ != instrument_.shared().revision()) {
-        presetRevision_.reset();
+void TopBar::show(const Settings& settings) {
+    if (preset_)
+        preset_->output = settings.output;
+    if (preset_ && *preset_ != settings) {
+        preset_.reset();
         presets_.setSelectedId(0, juce::dontSendNotification);
     }
     const bool onB = instrument_.isOnB();
@@ -129,14 +131,18 @@ void StatusBar::show(const Setup& setup) {
     repaint();
 }
 
+/// A fault that is too long for its share takes the whole width.
 void StatusBar::paint(juce::Graphics& g) {
-    auto area = getLocalBounds().reduced(6, 0);
-    g.setFont(theme::font(theme::smallText));
-    g.setColour(theme::quiet);
-    g.drawText(stream_,
-               area.removeFromRight(g.getCurrentFont().getStringWidth(stream_) + 34).withTrimmedRight(10),
-               juce::Justification::centredRight);
-    g.setFont(theme::font(14.5F));
+    auto area = getLocalBounds().reduced(6, 0).withTrimmedRight(10);
+    const juce::Font minor = theme::font(theme::smallText);
+    const juce::Font large = theme::font(14.5F);
+    const int streamWidth = theme::width(minor, stream_) + 24;
+    if (colour_ != theme::fault || theme::width(large, getDescription()) <= area.getWidth() - streamWidth) {
+        g.setFont(minor);
+        g.setColour(theme::quiet);
+        g.drawText(stream_, area.removeFromRight(streamWidth), juce::Justification::centredRight);
+    }
+    g.setFont(large);
     g.setColour(colour_);
     g.drawFittedText(getDescription(), area, juce::Justification::centredLeft, 2, 1.0F);
 }

@@ -10,7 +10,7 @@ class TopBar final : public juce::Component {
 public:
     explicit TopBar(Instrument& instrument);
 
-    void show();
+    void show(const Settings& settings);
 
     void paint(juce::Graphics& g) override;
     void resized() override;
@@ -20,7 +20,7 @@ private:
 
     Instrument& instrument_;
     juce::ComboBox presets_;
-    std::optional<std::uint64_t> presetRevision_; ///< While this holds, the settings are the named preset's.
+    std::optional<Settings> preset_; ///< The menu names a preset until its settings are changed.
     Segments sides_;
     juce::TextButton copy_;
 };

@@ -9,7 +9,8 @@ namespace sinewright {
 Field::Field() {
     setFont(theme::font(theme::bodyText));
     setJustification(juce::Justification::centredLeft);
-    setIndents(7, 0);
+    setIndents(7, 2);
+    setBorder({0, 1, 0, 1});
     setSelectAllWhenFocused(true);
     setInputRestrictions(static_cast<int>(maxSettingsFileBytes));
     onTextChange = [this] { fitHeadline(); };
@@ -78,7 +79,7 @@ void Field::focusLost(FocusChangeType cause) {
 
 void Field::setHeadline(float size) {
     headline_ = size;
-    setIndents(10, 0);
+    setIndents(10, 4);
 }
 
 void Field::resized() {
@@ -89,7 +90,7 @@ void Field::resized() {
 void Field::fitHeadline() {
     if (headline_ == 0)
         return;
-    const float needed = theme::font(headline_).getStringWidthFloat(getText()) + 1;
+    const float needed = theme::exactWidth(theme::font(headline_), getText()) + 1;
     const float fitting = headline_ * static_cast<float>(getWidth() - 26) / needed;
     applyFontToAllText(theme::font(std::clamp(std::floor(fitting), theme::bodyText, headline_)));
 }
@@ -117,7 +118,7 @@ void Segments::showChoice(int index) {
 /// Each button gets its text's width and an equal share of the rest.
 void Segments::resized() {
     const auto widthOf = [](const juce::TextButton* button) {
-        return theme::boldFont(15).getStringWidth(button->getButtonText());
+        return theme::width(theme::boldFont(15), button->getButtonText());
     };
     int spare = getWidth();
     for (const auto* button : buttons_)
@@ -143,18 +144,22 @@ void ReadOut::showValue(std::string_view value, std::string_view unit) {
     repaint();
 }
 
-/// The figure is as large as the height allows.
+/// The figure is as large as its room allows.
 void ReadOut::paint(juce::Graphics& g) {
     auto area = getLocalBounds();
     theme::drawCaption(g, getTitle(), area.removeFromTop(theme::captionHeight));
-    const juce::Font large = theme::font(static_cast<float>(area.getHeight() - 2));
-    const int baseline = area.getY() + 1 + juce::roundToInt(large.getAscent());
+    const juce::Font tallest = theme::font(static_cast<float>(area.getHeight() - 2));
+    const int baseline = area.getY() + 1 + juce::roundToInt(tallest.getAscent());
+    const auto room =
+        static_cast<float>(getWidth() - 10 - theme::width(theme::font(theme::smallText), unit_));
+    const juce::Font large = tallest.withHeight(
+        tallest.getHeight() * std::min(room / (theme::exactWidth(tallest, value_) + 1), 1.0F));
     g.setFont(large);
     g.setColour(value_.isEmpty() ? theme::chosen : theme::text);
     g.drawSingleLineText(value_.isEmpty() ? theme::toJuce("—") : value_, 0, baseline);
     g.setFont(theme::font(theme::smallText));
     g.setColour(theme::quiet);
-    g.drawSingleLineText(unit_, large.getStringWidth(value_) + 4, baseline);
+    g.drawSingleLineText(unit_, theme::width(large, value_) + 4, baseline);
 }
 
 std::unique_ptr<juce::AccessibilityHandler> ReadOut::createAccessibilityHandler() {

@@ -66,7 +66,7 @@ private:
     juce::String value_, unit_;
 };
 
-/// Adds a menu item, with a line about it in a column of its own.
+/// Adds a menu item, with a line about it in a column of its own. A tab starts a third column.
 void addDescribedItem(juce::ComboBox& box, int id, std::string_view name, std::string_view description);
 
 } // namespace sinewright

@@ -8,13 +8,14 @@ namespace {
 constexpr int tipWidth = 300;
 constexpr int tipMargin = 9;
 constexpr int menuIndent = 24;
+constexpr int menuItemHeight = 23;
 
 /// The width of the widest name in a menu that has a second column.
 int nameColumn(const juce::PopupMenu::Options& options) {
     int widest = 0;
     if (auto* box = dynamic_cast<juce::ComboBox*>(options.getTargetComponent()))
         for (int at = 0; at < box->getNumItems(); ++at)
-            widest = std::max(widest, theme::font(theme::bodyText).getStringWidth(box->getItemText(at)));
+            widest = std::max(widest, theme::width(theme::font(theme::bodyText), box->getItemText(at)));
     return widest + 20;
 }
 
@@ -41,6 +42,7 @@ Look::Look()
     setColour(juce::TextEditor::highlightColourId, theme::accent.withAlpha(0.3F));
     setColour(juce::TextEditor::highlightedTextColourId, theme::text);
     setColour(juce::CaretComponent::caretColourId, theme::accent);
+    setColour(juce::AlertWindow::backgroundColourId, theme::card);
     setColour(juce::PopupMenu::headerTextColourId, theme::quiet);
     setColour(juce::ScrollBar::thumbColourId, theme::quiet.withAlpha(0.5F));
 }
@@ -97,6 +99,13 @@ void Look::drawComboBox(juce::Graphics& g, int /*width*/, int /*height*/, bool /
     theme::drawFocus(g, box);
 }
 
+void Look::drawComboBoxTextWhenNothingSelected(juce::Graphics& g, juce::ComboBox& box, juce::Label& label) {
+    g.setColour(theme::text);
+    g.setFont(label.getFont());
+    g.drawText(box.getTextWhenNothingSelected(), label.getBorderSize().subtractedFrom(label.getBounds()),
+               juce::Justification::centredLeft);
+}
+
 void Look::positionComboBoxText(juce::ComboBox& box, juce::Label& label) {
     label.setBounds(box.getLocalBounds().withTrimmedLeft(4).withTrimmedRight(20));
     label.setFont(getComboBoxFont(box));
@@ -143,6 +152,26 @@ void Look::drawButtonText(juce::Graphics& g, juce::TextButton& button, bool /*ho
     g.drawText(button.getButtonText(), button.getLocalBounds(), juce::Justification::centred);
 }
 
+/// A menu stays inside the window, where no host can hide it or take its keys. A long one moves up to fit.
+juce::PopupMenu::Options Look::getOptionsForComboBoxPopupMenu(juce::ComboBox& box, juce::Label& /*label*/) {
+    auto* window = box.getTopLevelComponent();
+    const int height = box.getRootMenu()->getNumItems() * menuItemHeight + 20;
+    const int overhang = box.getScreenBounds().getBottom() + height - window->getScreenBounds().getBottom();
+    return juce::PopupMenu::Options()
+        .withTargetComponent(box)
+        .withTargetScreenArea(box.getScreenBounds().translated(0, -std::max(overhang, 0)))
+        .withParentComponent(window)
+        .withInitiallySelectedItem(box.getSelectedId())
+        .withMinimumWidth(box.getWidth())
+        .withMaximumNumColumns(1);
+}
+
+void Look::drawPopupMenuBackground(juce::Graphics& g, int width, int height) {
+    g.fillAll(theme::raised);
+    g.setColour(theme::chosen);
+    g.drawRect(0, 0, width, height);
+}
+
 void Look::drawPopupMenuItemWithOptions(juce::Graphics& g, const juce::Rectangle<int>& area, bool highlighted,
                                         const juce::PopupMenu::Item& item,
                                         const juce::PopupMenu::Options& options) {
@@ -158,8 +187,11 @@ void Look::drawPopupMenuItemWithOptions(juce::Graphics& g, const juce::Rectangle
     g.drawText(item.text, rest, juce::Justification::centredLeft);
     g.setColour(highlighted ? theme::text : theme::quiet);
     g.setFont(theme::font(14.5F));
-    g.drawText(item.shortcutKeyDescription, rest.withTrimmedLeft(nameColumn(options)),
+    const juce::String& about = item.shortcutKeyDescription;
+    g.drawText(about.upToFirstOccurrenceOf("\t", false, false), rest.withTrimmedLeft(nameColumn(options)),
                juce::Justification::centredLeft);
+    g.drawText(about.fromFirstOccurrenceOf("\t", false, false), rest.withTrimmedRight(12),
+               juce::Justification::centredRight);
 }
 
 /// JUCE measures a name and its description as one text, with three spaces between them.
@@ -168,9 +200,9 @@ void Look::getIdealPopupMenuItemSizeWithOptions(const juce::String& text, bool s
                                                 const juce::PopupMenu::Options& options) {
     const juce::String description = text.fromFirstOccurrenceOf("   ", false, false);
     width = 2 * menuIndent + (description.isEmpty()
-                                  ? getPopupMenuFont().getStringWidth(text)
-                                  : nameColumn(options) + theme::font(14.5F).getStringWidth(description));
-    height = separator ? 9 : 25;
+                                  ? theme::width(getPopupMenuFont(), text)
+                                  : nameColumn(options) + theme::width(theme::font(14.5F), description));
+    height = separator ? 9 : menuItemHeight;
 }
 
 void Look::drawPopupMenuSectionHeader(juce::Graphics& g, const juce::Rectangle<int>& area,

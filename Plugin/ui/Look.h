@@ -18,6 +18,8 @@ public:
     void drawToggleButton(juce::Graphics& g, juce::ToggleButton& button, bool hovered, bool pressed) override;
     void drawComboBox(juce::Graphics& g, int width, int height, bool pressed, int arrowX, int arrowY,
                       int arrowWidth, int arrowHeight, juce::ComboBox& box) override;
+    void drawComboBoxTextWhenNothingSelected(juce::Graphics& g, juce::ComboBox& box,
+                                             juce::Label& label) override;
     void positionComboBoxText(juce::ComboBox& box, juce::Label& label) override;
     void fillTextEditorBackground(juce::Graphics& g, int width, int height,
                                   juce::TextEditor& editor) override;
@@ -27,6 +29,10 @@ public:
                           juce::Slider& slider) override;
     int getSliderThumbRadius(juce::Slider& slider) override;
     void drawButtonText(juce::Graphics& g, juce::TextButton& button, bool hovered, bool pressed) override;
+    juce::PopupMenu::Options getOptionsForComboBoxPopupMenu(juce::ComboBox& box, juce::Label& label) override;
+    void drawPopupMenuBackground(juce::Graphics& g, int width, int height) override;
+    void drawResizableFrame(juce::Graphics& /*g*/, int /*width*/, int /*height*/,
+                            const juce::BorderSize<int>& /*border*/) override {}
     void drawPopupMenuItemWithOptions(juce::Graphics& g, const juce::Rectangle<int>& area, bool highlighted,
                                       const juce::PopupMenu::Item& item,
                                       const juce::PopupMenu::Options& options) override;

@@ -31,7 +31,7 @@ void Row::setHint(std::string_view hint, juce::Colour colour) {
 }
 
 void Row::setUnit(std::string_view unit) {
-    unit_ = theme::toJuce(unit);
+    unit_ = unit.empty() ? juce::String() : "(" + theme::toJuce(unit) + ")";
 }
 
 int Row::heightFor(int width) const {
@@ -49,7 +49,7 @@ void Row::paint(juce::Graphics& g) {
     g.setColour(theme::text);
     g.setFont(theme::font(theme::bodyText));
     g.drawText(getTitle(), 0, 0, labelWidth, theme::controlHeight, juce::Justification::centredLeft);
-    const int unitLeft = g.getCurrentFont().getStringWidth(getTitle()) + 6;
+    const int unitLeft = theme::width(g.getCurrentFont(), getTitle()) + 6;
     g.setColour(theme::quiet);
     g.drawText(unit_, unitLeft, 0, labelWidth - unitLeft, theme::controlHeight,
                juce::Justification::centredLeft);

@@ -31,6 +31,7 @@ Panel::Panel(Instrument& instrument, bool inHost) : instrument_(instrument) {
         addAndMakeVisible(part);
     }
     alert_.setVisible(false);
+    theme::describe(alert_, "Alert", "Click to see why");
     alert_.setColour(juce::TextButton::buttonColourId, theme::caution.withAlpha(0.16F));
     alert_.setColour(juce::TextButton::textColourOffId, theme::caution);
     tabs_.onChoice = [this](int index) { openPage(*pages_[static_cast<std::size_t>(index)]); };
@@ -84,13 +85,13 @@ void Panel::openPage(const Page& page) {
 }
 
 void Panel::setAlert(std::string_view words, const Page& page) {
-    theme::describe(alert_, words, "Click to see why");
+    alert_.setTitle(theme::toJuce(words));
     alert_.setButtonText(theme::toJuce(words));
     alert_.setVisible(!words.empty());
     alert_.onClick = [this, &page] { openPage(page); };
     alert_.setBounds(top_.getBounds()
                          .withX(184)
-                         .withWidth(theme::font(15).getStringWidth(alert_.getButtonText()) + 28)
+                         .withWidth(theme::width(theme::font(15), alert_.getButtonText()) + 28)
                          .reduced(0, (top_.getHeight() - theme::controlHeight) / 2));
     alert_.toFront(false);
 }
@@ -102,7 +103,7 @@ void Panel::refresh() {
         shownRevision_ = revision;
         shownErrorGain_ = errorGain;
         instrument_.shared().read(*setup_);
-        top_.show();
+        top_.show(setup_->settings);
         tone_.show(*setup_);
         for (const auto& page : pages_)
             page->show(*setup_);

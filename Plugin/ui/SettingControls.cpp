@@ -15,24 +15,11 @@ void setNumber(const Setting& setting, Instrument& instrument, double number) {
     instrument.edit([&](Settings& settings) { setting.value.set(settings, number); });
 }
 
-void step(const Setting& setting, Settings& settings, double steps) {
-    const double before = setting.value.get(settings);
-    const Setting::Range& range = setting.value.range;
-    if (setting.value.kind == Setting::Kind::number) {
-        setting.value.set(settings, std::round((before + steps) * 1e9) / 1e9);
-        return;
-    }
-    // A whole setting may have a hole between "off" and its least value.
-    setting.value.set(settings, before + std::copysign(1.0, steps));
-    if (steps < 0 && setting.value.get(settings) == before)
-        setting.value.set(settings, range.least);
-}
-
 class SettingRow : public Row {
 public:
     SettingRow(const Setting& setting, Instrument& instrument)
         : Row(setting.label, setting.help), setting_(setting), instrument_(instrument) {
-        setTooltip(getTooltip() + ". Double-click the label to reset.");
+        setTooltip(getTooltip() + ". Double-click the label or a slider to reset.");
         onReset = [this] { instrument_.reset(setting_); };
     }
 
@@ -88,12 +75,11 @@ private:
 
 class FieldRow final : public SettingRow {
 public:
-    FieldRow(const Setting& setting, Instrument& instrument) : SettingRow(setting, instrument) {
+    FieldRow(const Setting& setting, Instrument& instrument)
+        : SettingRow(setting, instrument), slider_(setting, instrument) {
         const Setting::Range& range = setting.value.range;
-        if (setting.value.get && range.most - range.least <= widestSliderRange) {
+        if (setting.value.get && range.most - range.least <= widestSliderRange)
             attach(slider_);
-            bind(slider_, setting, instrument);
-        }
         attach(field_);
         bind(field_, setting, instrument);
         setUnit(setting.value.unit);
@@ -108,11 +94,11 @@ public:
 private:
     void showValue(const Setup& setup) override {
         field_.showValue(setting_.value.text(setup.settings));
-        if (slider_.isVisible() && !slider_.isMouseButtonDown())
-            slider_.setValue(setting_.value.get(setup.settings), juce::dontSendNotification);
+        if (slider_.isVisible())
+            slider_.show(setup.settings);
     }
 
-    juce::Slider slider_;
+    SettingSlider slider_;
     Field field_;
 };
 
@@ -165,24 +151,32 @@ void bind(Field& field, const Setting& setting, Instrument& instrument) {
     field.onRefusal = [&](const std::string& why) {
         instrument.remark({fmt::format("{} was not changed: {}", setting.label, why), true});
     };
-    if (setting.value.get)
+    if (setting.value.get && setting.id != "coherent")
         field.onStep = [&](double steps) {
             instrument.edit([&](Settings& settings) { step(setting, settings, steps); });
         };
 }
 
-void bind(juce::Slider& slider, const Setting& setting, Instrument& instrument) {
-    const Setting::Range& range = setting.value.range;
-    slider.setSliderStyle(juce::Slider::LinearHorizontal);
-    slider.setTextBoxStyle(juce::Slider::NoTextBox, true, 0, 0);
-    slider.setRange(range.least, range.most, range.most - range.least > 4 ? 1 : 0.01);
-    slider.setSliderSnapsToMousePosition(false);
-    slider.setScrollWheelEnabled(false);
-    slider.setWantsKeyboardFocus(true);
-    slider.setDoubleClickReturnValue(true, setting.value.get(instrumentDefaults()));
-    slider.onValueChange = [&] { setNumber(setting, instrument, slider.getValue()); };
-    slider.onDragStart = [&] { instrument.hold(setting, true); };
-    slider.onDragEnd = [&] { instrument.hold(setting, false); };
+SettingSlider::SettingSlider(const Setting& setting, Instrument& instrument)
+    : Slider(LinearHorizontal, NoTextBox), setting_(setting), instrument_(instrument) {
+    setSliderSnapsToMousePosition(false);
+    setScrollWheelEnabled(false);
+    setWantsKeyboardFocus(true);
+    onValueChange = [this] { setNumber(setting_, instrument_, travel_.numberAt(getValue())); };
+    onDragStart = [this] { instrument_.hold(setting_, true); };
+    onDragEnd = [this] { instrument_.hold(setting_, false); };
+}
+
+void SettingSlider::show(const Settings& settings) {
+    if (getThumbBeingDragged() >= 0)
+        return;
+    travel_ = travelOf(setting_, settings);
+    setRange(travel_.least, travel_.most, travel_.step);
+    setValue(travel_.position, juce::dontSendNotification);
+}
+
+void SettingSlider::mouseDoubleClick(const juce::MouseEvent& /*event*/) {
+    instrument_.reset(setting_);
 }
 
 std::unique_ptr<Row> makeRow(const Setting& setting, Instrument& instrument) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/Instrument.h"
+#include "model/Travel.h"
 #include "ui/Controls.h"
 #include "ui/Page.h"
 
@@ -10,8 +11,19 @@ namespace sinewright {
 /// Makes a field type into a setting, and the arrow keys step it if it is a number.
 void bind(Field& field, const Setting& setting, Instrument& instrument);
 
-/// Makes a slider move a setting. It never jumps to a click, which could be to full level.
-void bind(juce::Slider& slider, const Setting& setting, Instrument& instrument);
+/// Moves a setting's number. It never jumps to a click, which could be to full level.
+class SettingSlider final : public juce::Slider {
+public:
+    SettingSlider(const Setting& setting, Instrument& instrument);
+
+    void show(const Settings& settings);
+    void mouseDoubleClick(const juce::MouseEvent& event) override;
+
+private:
+    const Setting& setting_;
+    Instrument& instrument_;
+    Travel travel_;
+};
 
 /// A switch, a menu, a slider with a field, a field, or a button for each channel, as the setting calls for.
 [[nodiscard]] std::unique_ptr<Row> makeRow(const Setting& setting, Instrument& instrument);

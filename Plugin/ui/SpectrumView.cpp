@@ -193,7 +193,7 @@ void SpectrumView::drawMarks(juce::Graphics& g) const {
             g.fillEllipse(dot);
         }
         const auto name = nameOf(mark);
-        const auto box = juce::Rectangle<float>(g.getCurrentFont().getStringWidthFloat(name) + 3, 13)
+        const auto box = juce::Rectangle<float>(theme::exactWidth(g.getCurrentFont(), name) + 3, 13)
                              .withCentre(point.translated(0.0F, -12.0F))
                              .constrainedWithin(plot());
         if (!taken.intersectsRectangle(box)) {
@@ -214,7 +214,7 @@ void SpectrumView::drawCursor(juce::Graphics& g) const {
     g.fillRect(plot().withX(point.x - 0.5F).withWidth(1.0F));
     g.fillRect(plot().withY(point.y - 0.5F).withHeight(1.0F));
     g.setFont(theme::font(14.5F));
-    const float width = g.getCurrentFont().getStringWidthFloat(words) + 20.0F;
+    const float width = theme::exactWidth(g.getCurrentFont(), words) + 20.0F;
     auto top = plot().reduced(8.0F).withHeight(24.0F);
     const auto box = point.x > top.getCentreX() ? top.removeFromLeft(width) : top.removeFromRight(width);
     g.setColour(theme::raised);

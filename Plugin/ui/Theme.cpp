@@ -17,14 +17,32 @@ const juce::String& typeface() {
     return found;
 }
 
+juce::Font styled(float height, int style) {
+#if JUCE_MAJOR_VERSION >= 8
+    return juce::FontOptions(typeface(), height, style);
+#else
+    return {typeface(), height, style};
+#endif
+}
+
 } // namespace
 
 juce::Font font(float height) {
-    return {typeface(), height, juce::Font::plain};
+    return styled(height, juce::Font::plain);
 }
 
 juce::Font boldFont(float height) {
-    return {typeface(), height, juce::Font::bold};
+    return styled(height, juce::Font::bold);
+}
+
+float exactWidth(const juce::Font& font, const juce::String& words) {
+    juce::GlyphArrangement glyphs;
+    glyphs.addLineOfText(font, words, 0, 0);
+    return glyphs.getBoundingBox(0, -1, true).getWidth();
+}
+
+int width(const juce::Font& font, const juce::String& words) {
+    return static_cast<int>(std::ceil(exactWidth(font, words)));
 }
 
 juce::String toJuce(std::string_view utf8) {
@@ -51,11 +69,11 @@ void drawFocus(juce::Graphics& g, const juce::Component& component, float radius
 }
 
 juce::TextLayout paragraph(const juce::String& words, juce::Colour colour, int width, float size) {
-    juce::AttributedString styled;
-    styled.append(words, font(size), colour);
-    styled.setLineSpacing(2.5F);
+    juce::AttributedString marked;
+    marked.append(words, font(size), colour);
+    marked.setLineSpacing(2.5F);
     juce::TextLayout layout;
-    layout.createLayout(styled, static_cast<float>(width));
+    layout.createLayout(marked, static_cast<float>(width));
     return layout;
 }
 

@@ -34,6 +34,10 @@ inline constexpr float bodyText = 15.5F;
 [[nodiscard]] juce::Font font(float height);
 [[nodiscard]] juce::Font boldFont(float height);
 
+/// Of one line of text, by means that JUCE 7 and 8 share.
+[[nodiscard]] float exactWidth(const juce::Font& font, const juce::String& words);
+[[nodiscard]] int width(const juce::Font& font, const juce::String& words);
+
 /// From UTF-8, which juce::String would otherwise take for ASCII.
 [[nodiscard]] juce::String toJuce(std::string_view utf8);
 

@@ -21,7 +21,7 @@ void drawUnit(juce::Graphics& g, const juce::String& unit, const Field& field) {
                field.getBounds()
                    .withX(field.getRight() + 8)
                    .withWidth(unitWidth)
-                   .withTrimmedTop(field.getHeight() / 4),
+                   .withTrimmedTop(field.getHeight() / 3 - 4),
                juce::Justification::centredLeft);
 }
 
@@ -40,7 +40,6 @@ ToneStrip::ToneStrip(Instrument& instrument)
                     "Fades the signal in or out (Ctrl+Return). Escape always switches it off.");
     bind(frequency_, frequencySetting_, instrument);
     bind(level_, levelSetting_, instrument);
-    bind(levelSlider_, levelSetting_, instrument);
     frequency_.setHeadline(52);
     level_.setHeadline(34);
     output_.setToggleable(true);
@@ -73,8 +72,7 @@ void ToneStrip::show(const Setup& setup) {
     word_.showValue(tuned ? std::to_string(plan.tuningWord()) : "");
 
     level_.showValue(levelSetting_.value.text(settings));
-    if (!levelSlider_.isMouseButtonDown())
-        levelSlider_.setValue(levelSetting_.value.get(settings), juce::dontSendNotification);
+    levelSlider_.show(settings);
     levelUnit_ = settings.level.isVoltage() ? "" : "dBFS";
     otherLevel_ = theme::toJuce(otherLevel(setup));
     level_.setDescription(otherLevel_);
@@ -104,9 +102,15 @@ void ToneStrip::resized() {
     frequencyCard_ = area.withTrimmedRight(theme::gap);
 
     auto frequency = frequencyCard_.reduced(theme::padding, 11);
-    auto facts = frequency.removeFromRight(std::clamp(frequency.getWidth() / 3, 186, 300));
-    produced_.setBounds(facts.removeFromTop(37));
-    word_.setBounds(facts.withTrimmedBottom(1).removeFromBottom(37));
+    auto facts = frequency.removeFromRight(std::max(frequency.getWidth() - 500, 216));
+    if (facts.getWidth() >= 560) { // Side by side, where there is room.
+        facts = facts.withTrimmedLeft(20).withSizeKeepingCentre(facts.getWidth() - 20, 44);
+        produced_.setBounds(facts.removeFromLeft(facts.getWidth() / 2));
+        word_.setBounds(facts);
+    } else {
+        produced_.setBounds(facts.removeFromTop(37));
+        word_.setBounds(facts.withTrimmedBottom(1).removeFromBottom(37));
+    }
     frequency_.setBounds(frequency.withTrimmedTop(22).withTrimmedBottom(3).withTrimmedRight(unitWidth));
 
     auto level = levelCard_.reduced(theme::padding, 11).withTrimmedTop(22);
@@ -132,7 +136,7 @@ void ToneStrip::OutputSwitch::paintButton(juce::Graphics& g, bool hovered, bool 
     const juce::String word = !on ? "Off" : blocked ? "Silent" : "On";
     const juce::Font font = theme::boldFont(32);
     auto area = getLocalBounds().toFloat().withTrimmedTop(16).withSizeKeepingCentre(
-        font.getStringWidthFloat(word) + 40, 26);
+        theme::exactWidth(font, word) + 40, 26);
     const auto ring = area.removeFromLeft(26);
     juce::Path power;
     power.addArc(ring.getX(), ring.getY(), 26, 26, 0.7F, juce::MathConstants<float>::twoPi - 0.7F, true);

@@ -37,7 +37,7 @@ private:
 
     Field frequency_, level_;
     ReadOut produced_, word_;
-    juce::Slider levelSlider_;
+    SettingSlider levelSlider_{levelSetting_, instrument_};
     OutputSwitch output_;
 };
 

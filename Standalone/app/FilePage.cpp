@@ -5,6 +5,17 @@
 #include <fmt/core.h>
 
 namespace sinewright {
+namespace {
+
+/// JUCE's own dialog, which stands in where the desktop has none, would leave the keyboard elsewhere.
+void focusName(juce::Component& part) {
+    if (dynamic_cast<juce::TextEditor*>(&part) != nullptr)
+        part.grabKeyboardFocus();
+    for (auto* child : part.getChildren())
+        focusName(*child);
+}
+
+} // namespace
 
 FilePage::FilePage(Instrument& instrument, Rig& rig)
     : instrument_(instrument), rig_(rig),
@@ -56,6 +67,8 @@ void FilePage::ask(const char* title, const char* name, const char* patterns, bo
                                   use(file.getFullPathName().toStdString());
                               }
                           });
+    if (auto* dialog = getCurrentlyModalComponent())
+        focusName(*dialog);
 }
 
 void FilePage::askToOpen() {

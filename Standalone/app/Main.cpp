@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include <csignal>
+#include <cstdlib>
 
 namespace sinewright {
 namespace {
@@ -47,6 +48,14 @@ Options readOptions(std::span<char*> arguments) {
     return options;
 }
 
+bool hasDisplay() {
+#if JUCE_LINUX // Told of none, JUCE would try the machine's first display, which may be someone else's.
+    if (const char* name = std::getenv("DISPLAY"); name == nullptr || *name == 0)
+        return false;
+#endif
+    return !juce::Desktop::getInstance().isHeadless();
+}
+
 Options launchOptions; // JUCE makes the application through a plain function.
 
 class App final : public juce::JUCEApplication {
@@ -55,7 +64,7 @@ public:
     const juce::String getApplicationVersion() override { return SINEWRIGHT_VERSION; }
 
     void initialise(const juce::String& /*arguments*/) override {
-        if (juce::Desktop::getInstance().isHeadless()) {
+        if (!hasDisplay()) {
             fmt::print(stderr,
                        "sinewright-app: there is no display to open a window on; sinewright needs none\n");
             setApplicationReturnValue(3);
