@@ -1,0 +1,199 @@
+"""The app, driven by its keys as a user would, on a private display and a private loopback."""
+
+import contextlib
+import json
+import signal
+import subprocess
+
+import numpy as np
+import pytest
+
+from support.display import display, running
+from support.programs import BUILD, wait_until
+from support.purity import decibels, read_wav, sinad, split_tones
+
+APP = BUILD / "bin" / "sinewright-app"
+
+
+class Window:
+    def __init__(self, process, env, log):
+        self.process, self.env, self.log = process, env, log
+        self.focus("Sinewright")
+
+    def xdotool(self, *arguments):
+        return subprocess.run(["xdotool", *arguments], env=self.env, capture_output=True, text=True,
+                              timeout=60)
+
+    def find(self, title):
+        assert self.process.poll() is None, "the app has ended"
+        return self.xdotool("search", "--onlyvisible", "--name", f"^{title}$").stdout.split()
+
+    def focus(self, title):
+        window = wait_until(lambda: self.find(title), title)[0]
+        self.xdotool("windowfocus", "--sync", window)
+        return window
+
+    def press(self, *keys):
+        self.xdotool("key", *keys)
+
+    def enter(self, key, text):
+        self.press(key)
+        self.xdotool("type", "--", text)
+        self.press("Return")
+
+    def choose_file(self, key, title, name):
+        self.press(key)
+        dialog = self.focus(title)
+        self.xdotool("mousemove", "--window", dialog, "300", "437", "click", "1")  # The box for the name.
+        self.enter("ctrl+a", name)
+        wait_until(lambda: not self.find(title), "the dialog to close")
+        self.focus("Sinewright")
+
+    def reading(self, **wanted):
+        """Waits until the meters' latest reading has these values, or meets these conditions."""
+        def latest():
+            assert self.process.poll() is None, "the app has ended"
+            lines = self.log.read_text().split("\n")[:-1]
+            seen = json.loads(lines[-1]) if lines else None
+            matches = seen and all(want(seen[key]) if callable(want) else seen[key] == want
+                                   for key, want in wanted.items())
+            return matches and seen
+        return wait_until(latest, f"a reading with {wanted}")
+
+    def quit(self):
+        self.press("ctrl+q")
+        assert self.process.wait(60) == 0
+
+
+@pytest.fixture(scope="module")
+def screen():
+    with display() as name:
+        yield name
+
+
+@pytest.fixture
+def app(sinewright, screen):
+    """Opens the app, with whatever sound server `sinewright` has at that moment."""
+    folder = sinewright.folder
+    with contextlib.ExitStack() as stack:
+        def start(*arguments):
+            env = {**sinewright.env, "DISPLAY": screen, "XDG_CONFIG_HOME": str(folder / "config")}
+            # With no PATH, JUCE finds no desktop's file dialog and shows its own.
+            process = stack.enter_context(running([APP, "--json", *arguments], cwd=folder,
+                                                  env={**env, "PATH": str(folder)},
+                                                  stdout=stack.enter_context((folder / "log").open("w"))))
+            return Window(process, env, folder / "log")
+        yield start
+
+
+def near(value, within=1e-3):
+    return pytest.approx(value, abs=within)
+
+
+def mention(words):
+    return lambda warnings: words in " ".join(warnings)
+
+
+def test_it_plays_what_is_typed_and_reads_it_back(loopback, app):
+    with loopback.recording() as recorded:
+        window = app()
+        window.enter("ctrl+f", "1.5k")
+        window.enter("ctrl+l", "-12")
+        window.reading(output=False, samples=32768, warnings=[])
+        assert not recorded().any(), "it starts with Output off"
+        window.press("ctrl+Return")
+
+        word = 2 ** 64 * 1500 // 48000
+        wait_until(lambda: recorded().any(), "the tone")
+
+        def clean_stretch():  # A busy machine may drop out now and then.
+            samples = recorded()[-9600:, 1] / 2 ** 31
+            return samples.any() and sinad(samples, word) > 141.5 - 12 - 0.5 and [samples]
+
+        (samples,) = wait_until(clean_stretch, "the tone, with only its 24-bit dither")
+    assert decibels(abs(split_tones(samples, [word])[0][0])) == near(-12)
+    assert not (samples * 2 ** 23 % 1).any()
+
+    window.press("ctrl+i")
+    print(window.reading(source="input", frequency_hz=near(1500, 1e-6), level_dbfs=near(-12),
+                         sinad_db=near(141.5 - 12, 0.5)))
+    window.press("Escape")
+    window.reading(source="input", output=False, frequency_hz=None)
+    window.quit()
+
+
+def test_with_no_device_it_explains_measures_and_remembers(app):
+    window = app()
+    window.reading(warnings=mention("no sound device was found"))
+    window.enter("ctrl+f", "996.826171875")
+    window.press("ctrl+Return")
+    window.reading(frequency_hz=near(996.826171875, 1e-9), sinad_db=lambda value: value and value > 300)
+    window.process.send_signal(signal.SIGTERM)
+    assert window.process.wait(60) == 0
+
+    window = app()
+    window.reading(output=False, samples=32768, frequency_hz=None)
+    window.press("ctrl+Return")
+    window.reading(frequency_hz=near(996.826171875, 1e-9))
+
+
+def test_it_survives_the_sound_server_vanishing(loopback, app):
+    window = app()
+    window.press("ctrl+Return", "ctrl+i")
+    window.reading(source="input", frequency_hz=near(997))
+    loopback.kill()
+    window.press("ctrl+i")
+    window.reading(source="output", output=False, warnings=mention("has stopped"))
+    window.press("ctrl+Return")
+    window.reading(output=True, frequency_hz=near(997))
+    window.quit()
+
+
+def test_it_warns_of_resampling(sinewright, loopback, app):
+    (sinewright.folder / "fast.conf").write_text("rate = 88200")
+    window = app("--config", "fast.conf")
+    window.reading(rate_hz=88200, warnings=mention("resamples 88200 Hz"))
+    window.quit()
+
+
+def test_it_loads_saves_and_exports_files(sinewright, app):
+    folder = sinewright.folder
+    (folder / "first.conf").write_text("frequency = 440\n")
+    (folder / "null é.conf").write_text("rate = 96000\nfrequency = 1k\n"
+                                        "harmonic = 2:-60\nharmonic = 3:-60:45\n")
+    window = app("--config", "first.conf")
+    window.press("ctrl+Return")
+    window.reading(frequency_hz=near(440))
+    window.quit()
+
+    window = app("--config", "null é.conf")
+    window.press("ctrl+Return")
+    window.reading(frequency_hz=near(1000), rate_hz=96000, thd_db=near(-56.99, 0.01))
+    window.choose_file("ctrl+s", "Save settings", "saved.conf")
+    window.choose_file("ctrl+e", "Export audio", "exported.wav")
+    wait_until((folder / "exported.wav").exists, "the export")
+    window.choose_file("ctrl+o", "Load settings", "first.conf")
+    window.reading(frequency_hz=near(440), thd_db=lambda value: value and value < -200)
+
+    sinewright.run("render", "rendered.wav", "--config", "saved.conf", "--format", "s24", "--fade", 0)
+    rate, exported = read_wav(folder / "exported.wav")
+    assert (rate, exported.shape) == (96000, (960000, 2))
+    assert np.array_equal(exported, read_wav(folder / "rendered.wav")[1])
+
+
+def test_settings_that_cannot_be_read_are_set_aside(sinewright, app):
+    memory = sinewright.folder / "config/sinewright/app.conf"
+    memory.parent.mkdir(parents=True)
+    memory.write_text("state = 99\nend = state\n")
+    app().quit()
+    assert memory.with_suffix(".conf.unread").read_text() == "state = 99\nend = state\n"
+    assert "frequency = 997\n" in memory.read_text()
+
+
+@pytest.mark.parametrize("arguments, code, words", [
+    (["--loud"], 2, "--loud"), (["--config", "absent.conf"], 2, "absent.conf"), ([], 3, "no display")])
+def test_it_refuses_in_one_line(sinewright, arguments, code, words):
+    env = {name: value for name, value in sinewright.env.items() if name != "DISPLAY"}
+    result = subprocess.run([APP, *arguments], env=env, cwd=sinewright.folder, capture_output=True, text=True,
+                            timeout=60)
+    assert (result.returncode, result.stderr.count("\n")) == (code, 1) and words in result.stderr

@@ -1,0 +1,153 @@
+#include "plugin/Bench.h"
+#include "support/Catch.h"
+
+#include "model/Captions.h"
+#include "model/Monitor.h"
+#include "model/Presets.h"
+#include "model/Travel.h"
+
+namespace sinewright {
+namespace {
+
+void load(Bench& bench, std::string_view name) {
+    const auto preset = std::ranges::find(presets(), name, &Preset::name);
+    REQUIRE(preset != presets().end());
+    bench.instrument.load(preset->lines(bench.instrument.setup()->outlet.rate), "");
+}
+
+ToneFigures figuresOf(Bench& bench) {
+    bench.play(4800);
+    const Reading reading = takeReading(bench.play(65536), {.rate = bench.instrument.setup()->outlet.rate});
+    REQUIRE(reading.tone);
+    return *reading.tone;
+}
+
+} // namespace
+
+TEST_CASE("Every preset plays at the usual rates", "[model]") {
+    const std::uint32_t rate = GENERATE(44100, 48000, 192000);
+    for (const Preset& preset : presets()) {
+        CAPTURE(preset.name, rate);
+        Bench bench({.rate = rate, .channels = 1});
+        load(bench, preset.name);
+        bench.set("output on");
+        CHECK(bench.instrument.setup()->plan.problem.text().empty());
+        CHECK(peakOf(bench.play(9600)) > 1e-5);
+    }
+}
+
+TEST_CASE("The presets that teach give the published figures, at any rate", "[model]") {
+    Bench bench({.rate = GENERATE(48000U, 44100U), .channels = 1});
+    load(bench, "Nicholas tweak off");
+    CHECK(figuresOf(bench).sfdrDb == Approx(6.02 * 8 - 3.92).margin(0.1));
+    load(bench, "Nicholas tweak on");
+    CHECK(figuresOf(bench).sfdrDb == Approx(6.02 * 8).margin(0.1));
+    load(bench, "The paper's HRT");
+    CHECK(figuresOf(bench).sfdrDb == Approx(87.5).margin(2.5));
+}
+
+TEST_CASE("A preset that is louder switches Output off, and none switches it on", "[model]") {
+    Bench bench;
+    bench.set("mute 2, full-scale 2Vrms");
+    load(bench, "AES17 dynamic range");
+    CHECK(bench.text("output") == "on");
+    load(bench, "Coherent ADC tone");
+    CHECK(bench.text("output") == "off");
+    CHECK_THAT(bench.instrument.takeRemark()->text, mentions("switched off"));
+    CHECK(bench.instrument.setup()->plan.frequencyHz() == 996.826171875);
+    load(bench, "AES17 reference");
+    CHECK(bench.text("output") == "off");
+    CHECK((bench.text("mute") == "2" && bench.text("full-scale") == "2Vrms" &&
+           bench.text("coherent") == "off"));
+}
+
+TEST_CASE("Loading names the lines that it has no use for, and a bad one changes nothing", "[model]") {
+    Bench bench;
+    bench.instrument.load(parseSettingsFile("levle = -60\nseconds = 1\nfrequency = 440"), "Loaded.");
+    CHECK(bench.instrument.takeRemark()->text ==
+          "Loaded. Not used here: " + quoted("levle") + ", " + quoted("seconds") + ".");
+    CHECK(bench.instrument.setup()->plan.length == 0);
+    CHECK_THROWS_WITH(bench.instrument.load(parseSettingsFile("frequency = 1k\nlevel = 3"), ""),
+                      mentions("line 2"));
+    CHECK(bench.text("frequency") == "440");
+}
+
+TEST_CASE("Typed text that cannot be played is refused with the reason", "[model]") {
+    Bench bench;
+    CHECK_THROWS_WITH(bench.instrument.type(*findSetting("frequency"), "24k"), mentions("Nyquist"));
+    CHECK_THROWS_WITH(bench.instrument.type(*findSetting("frequency"), "1,000"), mentions("ambiguous"));
+    CHECK_THROWS_WITH(bench.instrument.type(*findSetting("level"), "1Vrms"), mentions("full-scale"));
+    CHECK(bench.instrument.setup()->settings == instrumentDefaults());
+
+    bench.set("full-scale 2Vrms");
+    CHECK(otherLevel(*bench.instrument.setup()) == "200.0 mVrms");
+    bench.instrument.type(*findSetting("level"), "1Vrms");
+    CHECK(otherLevel(*bench.instrument.setup()) == "−6.02 dBFS");
+}
+
+TEST_CASE("A and B keep their own signals and share Output", "[model]") {
+    Bench bench;
+    bench.instrument.switchSides();
+    bench.set("frequency 440, output off");
+    bench.instrument.switchSides();
+    CHECK((bench.text("frequency") == "997" && bench.text("output") == "off" && !bench.instrument.isOnB()));
+    bench.instrument.switchSides();
+    CHECK(bench.text("frequency") == "440");
+    bench.instrument.copyToOtherSide();
+    bench.instrument.switchSides();
+    CHECK(bench.text("frequency") == "440");
+}
+
+TEST_CASE("A step from a word goes to the number next to what it means", "[model]") {
+    const auto stepped = [](std::string_view id, const std::string& from, double steps) {
+        Settings settings = with(std::string(id) + " " + from);
+        step(*findSetting(id), settings, steps);
+        return findSetting(id)->value.text(settings);
+    };
+    CHECK(stepped("phase-bits", "all", -1) == "63");
+    CHECK(stepped("phase-bits", "63", 1) == "all");
+    CHECK(stepped("amplitude-bits", "off", -1) == "48");
+    CHECK(stepped("order", "auto", -1) == "13");
+    CHECK(stepped("level", "-20", -0.1) == "-20.1");
+    CHECK(stepped("level", "0", 1) == "0");
+    CHECK(stepped("frequency", "996.826171875", 1) == "997.826171875");
+}
+
+TEST_CASE("The monitor gives figures only of a steady record, from the source that it is aimed at",
+          "[model]") {
+    Bench bench;
+    bench.set("harmonic 3:-60");
+    Monitor monitor(bench.instrument.tap());
+    monitor.aim({});
+    std::shared_ptr<const Reading> reading;
+    const auto reads = [&](double hertz) {
+        return eventually([&] {
+            bench.play(1024);
+            reading = monitor.latest();
+            CHECK((!reading->tone || reading->tone->sinadDb == Approx(60).margin(0.05)));
+            return reading->tone && std::abs(reading->tone->frequencyHz - hertz) < 1e-6;
+        });
+    };
+    REQUIRE(reads(997));
+    REQUIRE(reading->marks.size() >= 2);
+    CHECK(std::ranges::find(reading->marks, 3, &Reading::Mark::order)->dbfs == Approx(-80).margin(0.02));
+    CHECK(reading->errorPeak() == Approx(1e-4).epsilon(0.01));
+    bench.set("frequency 3k");
+    CHECK(reads(3000));
+
+    monitor.aim({.input = true});
+    CHECK(eventually([&] {
+        bench.play(1024);
+        reading = monitor.latest();
+        return reading->probe.input && reading->samples > 0;
+    }));
+    CHECK(reading->empty());
+}
+
+TEST_CASE("A reading of an input that is not numbers is a warning", "[model]") {
+    const Reading reading = takeReading(Samples(8192, NAN), {.input = true});
+    CHECK((!reading.tone && reading.empty()));
+    CHECK_THAT(reading.warning, mentions("not numbers"));
+}
+
+} // namespace sinewright

@@ -1,0 +1,60 @@
+#include "plugin/Bench.h"
+#include "support/Catch.h"
+
+#include "model/Monitor.h"
+
+#include <random>
+
+namespace sinewright {
+
+// ThreadSanitizer fails the program if it sees a race.
+TEST_CASE("Audio, host, window, state and monitor threads share an instrument without a race", "[threads]") {
+    Bench bench;
+    Instrument& instrument = bench.instrument;
+    std::atomic<bool> done{false};
+    std::atomic<int> blocks{0};
+    const auto repeat = [&](auto work) {
+        return std::thread([&, work]() mutable {
+            while (!done) {
+                work();
+                std::this_thread::sleep_for(std::chrono::milliseconds(1));
+            }
+        });
+    };
+    std::array threads{repeat([&] {
+                           bench.play(512, {}, 0.1);
+                           ++blocks;
+                       }),
+                       repeat([&, random = std::mt19937(997)]() mutable {
+                           instrument.shared().setHostValue(random() % hostSettings().size(),
+                                                            static_cast<float>(random() % 101) / 100);
+                       }),
+                       repeat([&] {
+                           instrument.restore(*parseState(formatState(*instrument.state())));
+                           instrument.shared().catchUp();
+                           instrument.remark({"Restored"});
+                       })};
+
+    for (const bool input : {false, true, false}) {
+        Monitor monitor(instrument.tap());
+        monitor.aim({.input = input});
+        CHECK(eventually([&] {
+            instrument.reset(*findSetting("level"));
+            instrument.switchSides();
+            instrument.setView(instrument.view());
+            instrument.player().rewind();
+            return instrument.takeRemark() && monitor.latest()->samples > 0;
+        }));
+    }
+    done = true;
+    for (std::thread& thread : threads)
+        thread.join();
+
+    CHECK(blocks > 0);
+    bench.automate("frequency", 1234);
+    const auto shown = instrument.setup();
+    shown->outlet.fit(shown->settings);
+    CHECK(instrument.shared().takeChange()->settings == shown->settings);
+}
+
+} // namespace sinewright
