@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numbers>
 #include <numeric>
 
 namespace sinewright {
@@ -53,6 +54,17 @@ void warnOfFaults(Analysis& analysis, std::span<const double> samples, const Sin
 const AnalysisWarning* Analysis::warning(AnalysisWarning::Kind kind) const noexcept {
     const auto found = std::ranges::find(warnings, kind, &AnalysisWarning::kind);
     return found == warnings.end() ? nullptr : &*found;
+}
+
+double Analysis::noiseDbfsAt(double hertz) const {
+    constexpr std::size_t reach = 256;
+    const std::size_t bins = spectrum.levelsDbfs.size();
+    const std::size_t bin = std::min(static_cast<std::size_t>(hertz / spectrum.binHz), bins - 1);
+    const auto near =
+        std::span(spectrum.levelsDbfs).first(std::min(bin + reach, bins)).subspan(bin - std::min(bin, reach));
+    // The median of a noise bin is ln 2 of its mean, and the fit's bandwidth is one over its duration.
+    const double binsInFit = rateHz / static_cast<double>(samples) / spectrum.binHz;
+    return medianOf({near.begin(), near.end()}) + 10.0 * std::log10(binsInFit / std::numbers::ln2);
 }
 
 void checkAnalysisOptions(const AnalysisOptions& options, double rateHz) {

@@ -92,6 +92,9 @@ struct Analysis {
 
     /// The first warning of this kind, or null.
     [[nodiscard]] const AnalysisWarning* warning(AnalysisWarning::Kind kind) const noexcept;
+
+    /// What the noise near a frequency would alone give a sinusoid fitted there. There must be a spectrum.
+    [[nodiscard]] double noiseDbfsAt(double hertz) const;
 };
 
 /// Throws InputError if the options cannot apply at this rate.

@@ -1,6 +1,5 @@
 #include "analysis/Cancellation.h"
 
-#include "analysis/PowerSpectrum.h"
 #include "engine/Plan.h"
 #include "nco/Decibels.h"
 
@@ -30,19 +29,6 @@ AddedHarmonic harmonicOf(int order, Complex phasor) {
     const auto rounded = [](double value) { return std::round(value * 1e6) / 1e6 + 0.0; };
     return {static_cast<std::uint32_t>(order), rounded(std::max(decibelsOf(std::abs(phasor)), -400.0)),
             rounded(std::arg(phasor) / radiansPerDegree)};
-}
-
-/// The RMS that the noise near a frequency gives to a sinusoid fitted there, in dBFS.
-double noiseDbfsAt(const Analysis& analysis, double hertz) {
-    constexpr std::size_t reach = 256;
-    const Spectrum& spectrum = analysis.spectrum;
-    const std::size_t bins = spectrum.levelsDbfs.size();
-    const std::size_t bin = std::min(static_cast<std::size_t>(hertz / spectrum.binHz), bins - 1);
-    const auto near =
-        std::span(spectrum.levelsDbfs).first(std::min(bin + reach, bins)).subspan(bin - std::min(bin, reach));
-    // The median of a noise bin is ln 2 of its mean, and the fit's bandwidth is one over its duration.
-    const double binsInFit = analysis.rateHz / static_cast<double>(analysis.samples) / spectrum.binHz;
-    return medianOf({near.begin(), near.end()}) + 10.0 * std::log10(binsInFit / std::numbers::ln2);
 }
 
 } // namespace
@@ -109,7 +95,7 @@ bool Cancellation::observe(const Analysis& analysis) {
         }
         const Complex seen = phasorOf(*found->levelDbc, found->phaseDegrees);
         const Complex change = seen - std::exchange(own.seen, seen);
-        const double noiseDbc = noiseDbfsAt(analysis, found->frequencyHz) - analysis.tone->levelDbfs;
+        const double noiseDbc = analysis.noiseDbfsAt(found->frequencyHz) - analysis.tone->levelDbfs;
         own.noise = amplitudeOf(noiseDbc);
         // Only a large step teaches: after a small one, drift in the path would pass for its response.
         const double size = std::abs(own.step);
@@ -141,9 +127,14 @@ void Cancellation::judge() {
     const HarmonicReading& best = passes_[bestPass()].worst();
     const std::string reached = fmt::format("at best, harmonic {} was {:.1f} dBc against a target of {} dBc",
                                             best.order, best.levelDbc, goal_.targetDbc);
-    if (pass.worst().levelDbc <= goal_.targetDbc && surelyDbc <= goal_.targetDbc) {
+    const bool idle = std::ranges::none_of(orders_, [&](const Order& order) { return needsWork(order); });
+    const bool last = passes_.size() >= static_cast<std::size_t>(goal_.mostPasses);
+    // While there are passes left, it does not rest on a reading that noise may have helped under the target.
+    const bool clear =
+        amplitudeOf(pass.worst().levelDbc) + amplitudeOf(surelyDbc) <= amplitudeOf(goal_.targetDbc);
+    if (std::max(pass.worst().levelDbc, surelyDbc) <= goal_.targetDbc && (clear || idle || last)) {
         state_ = State::converged;
-    } else if (std::ranges::none_of(orders_, [&](const Order& order) { return needsWork(order); })) {
+    } else if (idle) {
         fail(fmt::format(
             "noise hides harmonics below {:.1f} dBc, so a target of {} dBc cannot be shown; raise "
             "--seconds (four times gains 6 dB), --level or --cancel-target",
@@ -153,7 +144,7 @@ void Cancellation::judge() {
             fmt::format("the harmonics have stopped falling, as when the path drifts: {}; let it warm up, or "
                         "raise --cancel-target",
                         reached));
-    } else if (passes_.size() >= static_cast<std::size_t>(goal_.mostPasses)) {
+    } else if (last) {
         fail(fmt::format("the passes ran out: {}; raise --cancel-passes or --cancel-target", reached));
     }
 }

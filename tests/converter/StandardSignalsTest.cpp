@@ -136,13 +136,15 @@ TEST_CASE("J-test sidebands give the jitter that made them", "[converter]") {
                              .samples();
     const ToneSet set = analyzeToneSet(Converter{.noiseRms = 1e-6}(tone), testRate,
                                        jtestLines(testRate, testRate), {.band = jtestBand(testRate)});
-    const Jitter jitter = jitterOf(figuresOf(set), 0);
+    const Jitter jitter = jitterOf(figuresOf(set), set.record, 0);
     const double sideband = pi * 12000 * peakSeconds; // Half of the peak phase deviation.
     CHECK(jitter.pairs[1].lowerDbc == within(0.02, decibelsOf(sideband)));
     CHECK(jitter.pairs[1].upperDbc == within(0.02, decibelsOf(sideband)));
     CHECK(std::abs(jitter.worstOffsetHz) == within(0.1, 750));
     CHECK(decibelsOf(jitter.rmsSeconds) == within(0.02, decibelsOf(peakSeconds * std::sqrt(0.5))));
     CHECK(jitter.bits == 24);
+    // A fitted sinusoid takes 2 / N of the noise's power, and the tone's is a quarter.
+    CHECK(jitter.noiseDbc == within(2, 10 * std::log10(8e-12 / static_cast<double>(set.record.samples))));
     const Line spur = figuresOf(set).worstSpur;
     CHECK(std::abs(spur.frequencyHz - 12000 * clock) == within(0.1, 100));
     CHECK(spur.levelDbfs() == within(0.05, decibelsOf(0.25 * sideband * std::sqrt(0.5))));
@@ -153,7 +155,7 @@ TEST_CASE("A perfect path shows only the J-test's own lines", "[converter]") {
     const Samples words =
         renderSamples(with("signal jtest, level 0, format s" + std::to_string(bits)), 48000);
     const ToneSet set = analyzeToneSet(Converter{}(words), testRate, jtestLines(testRate, testRate), {});
-    const Jitter jitter = jitterOf(figuresOf(set), 0);
+    const Jitter jitter = jitterOf(figuresOf(set), set.record, 0);
     CHECK(jitter.bits == bits);
     CHECK(jitter.excessDb == within(0.001, 0));
     // Harmonic 47 of the square: 2 * 2^-15 / (192 sin(47 pi / 192)) against sqrt(1/2).
@@ -201,6 +203,21 @@ TEST_CASE("A wandering clock leaves the products right, and the notch forgives i
         1e-12 * ((std::pow(0.64, 4) + std::pow(0.16, 4)) / 8 + std::pow(0.64 * 0.16, 2));
     CHECK(figuresOf(analysed(samples, smpte, {.method = AnalysisMethod::notch})).tdnDb ==
           within(0.1, 10 * std::log10((distortion + 1e-14) / ((0.64 * 0.64 + 0.16 * 0.16) / 2))));
+}
+
+TEST_CASE("Gross distortion is measured, not taken for another signal", "[converter]") {
+    ToneSet set = analysed(Converter{.cube = -0.9, .noiseRms = 1e-6}(smpteTones()), smpte);
+    const double upper = 1 - 0.9 * (0.75 * 0.16 * 0.16 + 1.5 * 0.64 * 0.64); // What x^3 leaves of it.
+    CHECK(figure(intermodulationOf(smpte, set).totalDb) ==
+          within(0.02, decibelsOf(0.9 * 1.5 * 0.64 * 0.64 / upper)));
+}
+
+TEST_CASE("A break in a J-test, all of whose samples are peaks, is not clipping", "[converter]") {
+    Samples words = renderSamples(with("signal jtest, level 0"), 48000);
+    words[20001] = GENERATE(0.0, 0.9, -0.9);
+    const Analysis record = analyzeToneSet(words, testRate, jtestLines(testRate, testRate), {}).record;
+    CHECK(record.warning(Kind::glitch) != nullptr);
+    CHECK(record.warning(Kind::clipped) == nullptr);
 }
 
 TEST_CASE("Another signal, or none, gives no figures", "[converter]") {

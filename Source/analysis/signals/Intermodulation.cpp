@@ -30,9 +30,12 @@ std::vector<Product> productsOf(const TwoToneTest& test, double rateHz) {
 }
 
 /// No path that is worth this test tilts the two tones by 60 dB; one of them was not played.
-std::optional<AnalysisWarning> objectionTo(const ToneSetFigures& figures, const TwoToneTest& test) {
+std::optional<AnalysisWarning> objectionTo(const ToneSetFigures& figures, const Analysis& record,
+                                           const TwoToneTest& test) {
+    constexpr double clearOfNoiseDb = 20.0;
     const auto [weaker, stronger] = std::ranges::minmax(figures.tones, {}, &Line::amplitude);
-    if (weaker.amplitude > 1e-3 * stronger.amplitude && weaker.amplitude > 2.0 * figures.worstSpur.amplitude)
+    if (weaker.amplitude > 1e-3 * stronger.amplitude &&
+        weaker.levelDbfs() > record.spectrum.floorDbfs + clearOfNoiseDb)
         return std::nullopt;
     const bool lowIsMissing = weaker.frequencyHz < stronger.frequencyHz;
     return AnalysisWarning{Kind::noTone, fmt::format("no signal: the tone at {:.9g} Hz is missing",
@@ -71,7 +74,7 @@ ExpectedLines linesOf(const TwoToneTest& test, double rateHz) {
 Intermodulation intermodulationOf(const TwoToneTest& test, ToneSet& set) {
     if (!set.figures)
         return {};
-    if (auto objection = objectionTo(*set.figures, test)) {
+    if (auto objection = objectionTo(*set.figures, set.record, test)) {
         set.figures.reset();
         set.record.warnings = {*std::move(objection)};
         return {};

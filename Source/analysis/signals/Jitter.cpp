@@ -65,7 +65,7 @@ Band jtestBand(double playedRateHz) {
             playedRateHz * (toneHarmonic + 2 * pairCount) / jtestPeriod};
 }
 
-Jitter jitterOf(const ToneSetFigures& figures, int bits) {
+Jitter jitterOf(const ToneSetFigures& figures, const Analysis& record, int bits) {
     const double toneHz = figures.tones.front().frequencyHz;
     Jitter jitter{.bits = bits != 0 ? bits : bitsOf(figures),
                   .worstDbc = -2.0 * analysisRangeDb,
@@ -91,6 +91,8 @@ Jitter jitterOf(const ToneSetFigures& figures, int bits) {
     }
     jitter.rmsSeconds = std::sqrt(meanSquare);
     jitter.ownRmsSeconds = std::sqrt(ownMeanSquare);
+    jitter.noiseDbc =
+        record.noiseDbfsAt(jitter.pairs[1].upper.frequencyHz) - figures.tones.front().levelDbfs();
     return jitter;
 }
 

@@ -24,6 +24,7 @@ struct Jitter {
     double excessDb = 0.0;           ///< The most that any of them stands above its own level.
     double rmsSeconds = 0.0;         ///< The jitter that would make them all.
     double ownRmsSeconds = 0.0;      ///< What a perfect path reads.
+    double noiseDbc = 0.0;           ///< What noise alone puts in one line. Lines near this level are noise.
 };
 
 /// `playedRateHz` is the rate of the J-test itself, which the recording need not share.
@@ -33,6 +34,6 @@ struct Jitter {
 [[nodiscard]] Band jtestBand(double playedRateHz);
 
 /// `figures` must come from jtestLines(). With `bits` zero, the toggled bit's size tells 16 from 24.
-[[nodiscard]] Jitter jitterOf(const ToneSetFigures& figures, int bits);
+[[nodiscard]] Jitter jitterOf(const ToneSetFigures& figures, const Analysis& record, int bits);
 
 } // namespace sinewright

@@ -100,13 +100,14 @@ std::size_t countAtFullScale(std::span<const double> samples, const SineFit& fit
     return count >= 2 ? count : 0;
 }
 
-/// A break at one of the tallest peaks is the path's limit, not a dropout.
-bool isAtAPeak(std::span<const double> samples, std::size_t at) {
+/// A break where one of the tallest peaks falls short is the path's limit, not a dropout.
+bool isAtALoweredPeak(std::span<const double> samples, const SineFit& fit, std::size_t at) {
+    const auto errors = std::span(fit.residual).subspan(at - 2, 3);
+    const auto worst = std::ranges::max_element(errors, {}, [](double error) { return std::abs(error); });
+    const double sample = samples[at - 2 + static_cast<std::size_t>(worst - errors.begin())];
     const auto [lowest, highest] = std::ranges::minmax(samples);
     const double margin = 0.01 * (highest - lowest);
-    return std::ranges::any_of(samples.subspan(at - 2, 3), [&, low = lowest, high = highest](double sample) {
-        return sample > high - margin || sample < low + margin;
-    });
+    return *worst < 0.0 ? sample > highest - margin : sample < lowest + margin;
 }
 
 /// Lost samples spoil the fit of every tone, and that error would hide the break. Three taps cancel each.
@@ -138,7 +139,8 @@ void warnOfFaults(Analysis& record, std::span<const double> samples, const Parts
     const auto warn = [&](Kind kind, std::string text) {
         record.warnings.push_back({kind, std::move(text)});
     };
-    if (countAtFullScale(samples, parts.fit, options.bits) > 0 || (glitch && isAtAPeak(samples, *glitch))) {
+    if (countAtFullScale(samples, parts.fit, options.bits) > 0 ||
+        (glitch && isAtALoweredPeak(samples, parts.fit, *glitch))) {
         warn(Kind::clipped, "the signal's peaks are clipped, and the figures include that distortion");
     } else if (glitch) {
         warn(Kind::glitch,

@@ -107,7 +107,8 @@ std::vector<std::string> StepTable::warnings(const Json& points) const {
                 texts.push_back(warning);
                 places.emplace_back();
             }
-            places[place].push_back(fmt::format("{:.6g}", valueAt(point, byLevel ? level : frequency)));
+            places[place].push_back(fmt::format(
+                "{:.7g}", std::round(1e3 * valueAt(point, byLevel ? level : frequency)) / 1e3 + 0.0));
         }
     }
     for (std::size_t k = 0; k < texts.size(); ++k)

@@ -25,6 +25,7 @@ void addJitter(Json& json, const Jitter& jitter, const ToneSetFigures& figures) 
     json["sideband_dbc"] = valueIf(found, jitter.worstDbc);
     json["sideband_offset_hz"] = valueIf(found, jitter.worstOffsetHz);
     json["sideband_excess_db"] = valueIf(found, jitter.excessDb);
+    json["noise_dbc"] = valueIf(found, jitter.noiseDbc);
     json["jitter_ps"] = valueIf(found, 1e12 * jitter.rmsSeconds);
     json["jitter_floor_ps"] = valueIf(found, 1e12 * jitter.ownRmsSeconds);
     json["spur_dbc"] = valueIf(found, figures.worstSpur.levelDbfs() - tone.levelDbfs());

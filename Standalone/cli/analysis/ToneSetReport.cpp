@@ -101,7 +101,7 @@ ToneSetReport reportOn(std::string title, Capture capture, const PlayedTones& pl
     if (set.figures)
         report.response = responseOf(*set.figures, played.amplitudes);
     if (set.figures && played.kind == SignalKind::jtest)
-        report.jitter = jitterOf(*set.figures, played.jtestBits);
+        report.jitter = jitterOf(*set.figures, set.record, played.jtestBits);
     for (AnalysisWarning& warning : set.record.warnings)
         warning.text += warning.kind == AnalysisWarning::Kind::noTone ? adviceOnMissing(played.kind) : "";
     record.analysis = std::move(set.record);

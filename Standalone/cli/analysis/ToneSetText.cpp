@@ -36,6 +36,7 @@ std::vector<Row> jitterRows(const ToneSetReport& report, const ToneSetFigures& f
             {"Sideband", fixed(jitter.worstDbc, 2) + " dBc",
              fmt::format("worst, at {:+.1f} Hz", jitter.worstOffsetHz)},
             {"Excess", decibelText(jitter.excessDb), "most over the J-test's own lines"},
+            {"Noise", fixed(jitter.noiseDbc, 2) + " dBc", "in one line; sidebands within 10 dB may be noise"},
             {"Other spur", fixed(figures.worstSpur.levelDbfs() - tone.levelDbfs(), 2) + " dBc",
              fmt::format("worst, at {:+.1f} Hz", figures.worstSpur.frequencyHz - tone.frequencyHz)},
             {"Level", levelText(report, tone.levelDbfs()), "at " + hertzText(tone.frequencyHz)}};
