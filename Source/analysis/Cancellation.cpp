@@ -38,19 +38,18 @@ const HarmonicReading& CancellationPass::worst() const {
 }
 
 Cancellation::Cancellation(const Settings& settings, const AnalysisOptions& options, CancellationGoal goal)
-    : settings_(settings), goal_(goal) {
-    const double hertz = planOrThrow(settings).frequencyHz();
+    : settings_(settings), goal_(goal), hertz_(planOrThrow(settings).frequencyHz()) {
     if (settings.signal != SignalKind::sine || settings.errorOnly)
         throw InputError("--cancel works on a sine; leave out --signal and --residual");
     const Band band = options.band.value_or(Band{0.0, 1.0 * settings.rate});
     for (int order = 2; order <= options.highestHarmonic; ++order)
-        if (order * hertz < 0.4995 * settings.rate && order * hertz >= band.lowHz &&
-            order * hertz <= band.highHz)
+        if (order * hertz_ < 0.4995 * settings.rate && order * hertz_ >= band.lowHz &&
+            order * hertz_ <= band.highHz)
             orders_.push_back({order});
     if (orders_.empty())
         throw InputError(fmt::format("no harmonic of {:.9g} Hz lies in the band and below half the rate, so "
                                      "none can be added; lower --frequency or raise --rate",
-                                     hertz));
+                                     hertz_));
     for (const AddedHarmonic& given : settings.harmonics) {
         const auto own = std::ranges::find(orders_, static_cast<int>(given.order), &Order::order);
         if (own == orders_.end())
@@ -82,8 +81,8 @@ void Cancellation::fail(std::string why) {
 }
 
 bool Cancellation::observe(const Analysis& analysis) {
-    if (!analysis.tone) {
-        fail("no tone came back");
+    if (!analysis.tone || std::abs(analysis.tone->frequencyHz / hertz_ - 1.0) > 0.02) {
+        fail("no tone came back at the frequency played");
         return false;
     }
     CancellationPass pass{{settings_.harmonics.begin(), settings_.harmonics.end()}};

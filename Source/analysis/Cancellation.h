@@ -48,6 +48,7 @@ public:
     [[nodiscard]] const Settings& settings() const noexcept { return settings_; }
 
     /// Takes the analysis of what came back from settings(). Only while running.
+    /// Analyse with `toneHz`: behind a notch, a harmonic may outweigh the fundamental.
     void take(const Analysis& analysis);
 
     [[nodiscard]] State state() const noexcept { return state_; }
@@ -79,6 +80,7 @@ private:
 
     Settings settings_;
     CancellationGoal goal_;
+    double hertz_;
     std::vector<AddedHarmonic> untouched_; // Of orders that the loop does not look at.
     std::vector<Order> orders_;
     std::vector<CancellationPass> passes_;

@@ -27,7 +27,7 @@ Cancellation cancelled(const Settings& settings, const Path& path, CancellationG
         renderMore(generator, plan.length, played);
         CHECK(generator.tally().clipped == 0);
         CHECK(peakOf(played) <= std::min(amplitudeOf(settings.level.value) + 0x1p-22, 1.0));
-        loop.take(analyze(path(loop.settings()), testRate));
+        loop.take(analyze(path(loop.settings()), testRate, {.toneHz = plan.frequencyHz()}));
     }
     return loop;
 }
@@ -83,6 +83,19 @@ TEST_CASE("The loop learns a response that turns and weakens each harmonic", "[c
     CHECK(loop.passes().size() <= 5);
     CHECK(harmonicDbc(converter(loop.settings()), 2) < -140);
     CHECK(harmonicDbc(converter(loop.settings()), 3) < -140);
+}
+
+TEST_CASE("Behind a notch, the loop cancels the DAC's harmonics", "[cancellation]") {
+    Converter dac = distorting(-90);
+    // The fundamental comes through 40 dB below its second harmonic's gain of 0.5.
+    const double tap = 2 * std::cos(2 * std::numbers::pi * 997 / testRate) - 5e-4;
+    Converter notch{.taps = {10, -10 * tap, 10}};
+    const Cancellation loop = cancelled(
+        tone(), [&](const Settings& settings) { return notch(dac(settings)); }, {.targetDbc = -100});
+    INFO(loop.failure());
+    REQUIRE(loop.state() == State::converged);
+    CHECK(harmonicDbc(dac(loop.settings()), 2) < -140);
+    CHECK(harmonicDbc(dac(loop.settings()), 3) < -140);
 }
 
 TEST_CASE("Gross distortion at full scale is cancelled with no rise in the peak", "[cancellation]") {

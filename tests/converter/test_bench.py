@@ -33,7 +33,8 @@ def rows_of(path):
 
 
 def test_cancellation_nulls_a_real_path_and_is_saved(sinewright, converter, tmp_path):
-    report = sinewright.json("measure", "--cancel", "--level", -1, "--seconds", 1, "--plot", "passes.svg", *PATIENT)
+    report = sinewright.json("measure", "--cancel", "--level", -1, "--seconds", 1, "--plot", "passes.svg",
+                             *PATIENT)
     assert report["converged"] and len(report["passes"]) <= 5
     assert [one["level_dbc"] for one in report["passes"][0]["harmonics"][:2]] == approx([-90, -90], abs=0.1)
     assert max(one["level_dbc"] for one in report["harmonics"]) < -140
@@ -44,11 +45,12 @@ def test_cancellation_nulls_a_real_path_and_is_saved(sinewright, converter, tmp_
     spectrum = abs(np.fft.rfft(bent(played)))
     assert 20 * np.log10(max(spectrum[2 * 997], spectrum[3 * 997]) / spectrum[997]) < -140
     assert abs(played).max() <= 10 ** (-1 / 20)
-    sinewright.run("play", "--config", "cancel.conf", "--seconds", 0.1, expect=0)
+    sinewright.run("play", "--config", "cancel.conf", "--seconds", 0.1)
 
 
 def test_a_loop_that_cannot_converge_saves_nothing(sinewright, loopback, tmp_path):
-    result = sinewright.run("measure", "--cancel", "--format", "s16", "--seconds", 0.5, "--json", *PATIENT, expect=1)
+    result = sinewright.run("measure", "--cancel", "--format", "s16", "--seconds", 0.5, "--json", *PATIENT,
+                            expect=1)
     assert "cannot converge: noise hides" in result.stderr and not json.loads(result.stdout)["converged"]
     assert not (tmp_path / "cancel.conf").exists()
 
@@ -62,8 +64,8 @@ def test_intermodulation_against_level(sinewright, converter):
 
 
 def test_thd_against_frequency(sinewright, converter):
-    result = sinewright.run("measure", "--frequencies", "50:5k", "--points", 3, "--level", -1, "--seconds", 0.5,
-                            "--csv", "-", "--require", "thd_db<-100", *PATIENT, expect=1)
+    result = sinewright.run("measure", "--frequencies", "50:5k", "--points", 3, "--level", -1, "--csv", "-",
+                            "--seconds", 0.5, "--require", "thd_db<-100", *PATIENT, expect=1)
     rows = list(csv.DictReader(result.stdout.splitlines()))
     assert [float(row["played_frequency_hz"]) for row in rows] == [50, 500, 5000]
     assert [float(row["thd_db"]) for row in rows] == approx([-86.99] * 3, abs=0.1)
@@ -71,18 +73,21 @@ def test_thd_against_frequency(sinewright, converter):
 
 
 def test_sinad_against_level_leaves_a_gap_where_nothing_returns(sinewright, loopback, tmp_path):
-    report = sinewright.json("measure", "--levels", "-250,-60:-50", "--csv", "a.csv", "--plot", "a.svg", *PATIENT)
+    report = sinewright.json("measure", "--levels", "-250,-60:-50", "--csv", "a.csv", "--plot", "a.svg",
+                             *PATIENT)
     gap, *points = report["points"]
-    assert report["complete"] and gap["sinad_db"] is None and "at -250 dBFS: no tone came back" in report["warnings"]
-    assert [point["sinad_db"] for point in points] == approx([DITHERED_24_BITS + level for level in (-60, -55, -50)], abs=0.1)
-    assert [row["sinad_db"] for row in rows_of(tmp_path / "a.csv")] == ["", *(f"{point['sinad_db']:.6f}" for point in points)]
+    assert report["complete"] and gap["sinad_db"] is None
+    assert "at -250 dBFS: no tone came back" in report["warnings"]
+    sinads = [point["sinad_db"] for point in points]
+    assert sinads == approx([DITHERED_24_BITS + level for level in (-60, -55, -50)], abs=0.1)
+    assert [row["sinad_db"] for row in rows_of(tmp_path / "a.csv")] == ["", *(f"{one:.6f}" for one in sinads)]
     assert "SINAD against level" in (tmp_path / "a.svg").read_text()
 
 
 @pytest.mark.parametrize("ending, code", [("ctrl-c", 130), ("lost device", 3)])
 def test_the_points_already_measured_are_kept(sinewright, loopback, tmp_path, ending, code):
-    process = sinewright.start("measure", "--levels", "-60:-1", "--points", 500, "--seconds", 0.3, "--json", "--csv",
-                               "a.csv", "--plot", "a.png", "--require", "sinad_db>0", *PATIENT)
+    process = sinewright.start("measure", "--levels", "-60:-1", "--points", 500, "--seconds", 0.3, "--json",
+                               "--csv", "a.csv", "--plot", "a.png", "--require", "sinad_db>0", *PATIENT)
     try:
         wait_until(lambda: len(rows_of(tmp_path / "a.csv")) >= 2, "two points")
         process.send_signal(signal.SIGINT) if ending == "ctrl-c" else loopback.kill()
@@ -109,10 +114,11 @@ def test_a_digital_loop_adds_nothing(sinewright, loopback, name, key, expected, 
     ("--levels -20:3", "full scale"), ("--levels -60:0:5", "--points"), ("--levels 1Vrms", "--full-scale"),
     ("--levels -20,", "--levels"), ("--frequencies 20:30k", "Nyquist"), ("--frequencies 1,000", "comma"),
     ("--frequencies 1k,10k --harmonic 3:-60", "alias"), ("--levels -3 --frequencies 1k", "not both"),
-    ("--levels -9,-3 --levels -9:-3 --points 1000", "1000 steps"), ("--frequencies 1k --signal smpte", "sine"),
-    ("--levels -3 --signal jtest", "one level"), ("--levels -3 --csv kept", "--force"), ("--csv a.csv", "--levels"),
-    ("--levels -3 --require nothing>1", "gain_db"), ("--cancel --save-config kept", "--force"),
-    ("--cancel --frequency 15k", "no harmonic"), ("--cancel --signal ccif", "sine"), ("--cancel --levels -3", "one level"),
+    ("--levels -9,-3 --levels -9:-3 --points 1000", "1000 steps"), ("--csv a.csv", "--levels"),
+    ("--frequencies 1k --signal smpte", "sine"), ("--levels -3 --signal jtest", "one level"),
+    ("--levels -3 --csv kept", "--force"), ("--levels -3 --require nothing>1", "gain_db"),
+    ("--cancel --save-config kept", "--force"), ("--cancel --frequency 15k", "no harmonic"),
+    ("--cancel --signal ccif", "sine"), ("--cancel --levels -3", "one level"),
     ("--cancel --cancel-target 5", "-300"), ("--cancel-passes 3", "need --cancel")])
 def test_bad_options_are_refused_before_any_device_is_opened(sinewright, tmp_path, arguments, cause):
     (tmp_path / "kept").write_text("precious")

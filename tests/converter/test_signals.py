@@ -15,7 +15,7 @@ def decibels(amplitude):
 
 def converted(values, square=SQUARE, cube=CUBE, noise=1e-6):
     """Inverted and delayed, with silence round it."""
-    values = np.concatenate([np.zeros(9876), -(values + square * values**2 + cube * values**3), np.zeros(5000)])
+    values = np.pad(-(values + square * values**2 + cube * values**3), (9876, 5000))
     return values + noise * np.random.default_rng(1).standard_normal(len(values))
 
 
@@ -25,7 +25,8 @@ def capture(sinewright):
     def make(*options, path=converted):
         sinewright.run("render", "played.raw", "--force", "--format", "f64", "--seconds", 3, "--fade", "20ms",
                        *options)
-        (sinewright.folder / "back.wav").write_bytes(float_wav(path(np.fromfile(sinewright.folder / "played.raw"))))
+        played = np.fromfile(sinewright.folder / "played.raw")
+        (sinewright.folder / "back.wav").write_bytes(float_wav(path(played)))
         return "back.wav"
     return make
 
@@ -45,10 +46,11 @@ def test_intermodulation(sinewright, capture, signal, d2, d3):
 
 
 @pytest.mark.parametrize("options", [
-    ("--signal", "multitone"), ("--signal", "multitone", "--tone-count", 11, "--from", 100, "--coherent", 8192),
+    ("--signal", "multitone"),
+    ("--signal", "multitone", "--tone-count", 11, "--from", 100, "--coherent", 8192),
     ("--signal", "tones", "--tone", "10k:-20", "--tone", "1k", "--tone", "50:-6")])
 def test_response_and_noise(sinewright, capture, options):
-    file = capture(*options, "--level", -3, path=lambda values: converted(np.convolve(values, [0.75, 0.25]), 0, 0))
+    file = capture(*options, "--level", -3, path=lambda x: converted(np.convolve(x, [0.75, 0.25]), 0, 0))
     report = sinewright.json("analyze", file, *options, "--plot", "response.png")
     hertz = np.array([tone["frequency_hz"] for tone in report["tones"]] + [report["reference_hz"]])
     gains = decibels(abs(0.75 + 0.25 * np.exp(2j * np.pi * hertz / RATE)))
@@ -85,9 +87,9 @@ def test_a_jtest_recorded_at_another_rate(sinewright):
 
 def test_dynamic_range(sinewright, capture):
     # The table of ITU-R BS.468, against 2 kHz, gives what the curve makes of white noise.
-    table = {31.5: -29.9, 100: -19.8, 200: -13.8, 400: -7.8, 800: -1.9, 1000: 0, 2000: 5.6, 3150: 9.0, 4000: 10.5,
-             5000: 11.7, 6300: 12.2, 7100: 12.0, 8000: 11.4, 9000: 10.1, 10000: 8.1, 12500: 0, 14000: -5.3,
-             16000: -11.7, 20000: -22.2, 31500: -42.7}
+    table = {31.5: -29.9, 100: -19.8, 200: -13.8, 400: -7.8, 800: -1.9, 1000: 0, 2000: 5.6, 3150: 9.0,
+             4000: 10.5, 5000: 11.7, 6300: 12.2, 7100: 12.0, 8000: 11.4, 9000: 10.1, 10000: 8.1, 12500: 0,
+             14000: -5.3, 16000: -11.7, 20000: -22.2, 31500: -42.7}
     curve = np.interp(np.log(np.arange(1, RATE // 2)), np.log(list(table)), list(table.values())) - 5.6
     expected = -decibels(1e-6 * np.sqrt(2)) - 10 * np.log10(np.mean(10 ** (curve / 10)))
     report = sinewright.json("analyze", capture("--level", -60, "--seconds", 10), "--signal", "dynamic-range")
@@ -102,7 +104,8 @@ def test_dynamic_range(sinewright, capture):
     ("--signal pink", "allowed: sine, smpte, din, ccif, multitone, tones, jtest, dynamic-range"),
     ("--signal smpte --require sinad_db>1", "imd_db"), ("--signal smpte --histogram", "--histogram"),
     ("--signal ccif --rate 32k", "19000 Hz"), ("--signal tones", "--tone"),
-    ("--signal tones --tone 1k --tone 1k", "twice"), ("--signal jtest --signal-rate 96k", "half the recording")])
+    ("--signal tones --tone 1k --tone 1k", "twice"),
+    ("--signal jtest --signal-rate 96k", "half the recording")])
 def test_refusals(sinewright, arguments, cause):
     (sinewright.folder / "a.wav").write_bytes(float_wav(sine(4800)))
     assert cause in sinewright.refusal("analyze", "a.wav", *arguments.split())

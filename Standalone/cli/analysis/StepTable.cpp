@@ -17,6 +17,7 @@ struct Column {
     std::string_view key;
     std::string_view heading;
     int decimals = 2;
+    std::size_t order = 0; ///< Of a harmonic.
 };
 
 constexpr Column level{"played_level_dbfs", "Level dBFS"},
@@ -24,8 +25,8 @@ constexpr Column level{"played_level_dbfs", "Level dBFS"},
 constexpr Column gain{"gain_db", "Gain", 3}, tdn{"tdn_db", "TD+N"}, flatness{"flatness_db", "Flatness", 3};
 constexpr Column sinad{"sinad_db", "SINAD"}, snr{"snr_db", "SNR"}, sfdr{"sfdr_db", "SFDR"},
     enob{"enob", "ENOB"};
-constexpr Column thd{"thd_db", "THD"}, thdn{"thdn_db", "THD+N"}, second{"h2_dbc", "H2"},
-    third{"h3_dbc", "H3"};
+constexpr Column thd{"thd_db", "THD"}, thdn{"thdn_db", "THD+N"}, second{"h2_dbc", "H2", 2, 2},
+    third{"h3_dbc", "H3", 2, 3};
 constexpr Column imd{"imd_db", "IMD"}, d2{"d2_db", "Order 2"}, d3{"d3_db", "Order 3"};
 
 std::vector<Column> figureColumns(SignalKind signal) {
@@ -34,10 +35,13 @@ std::vector<Column> figureColumns(SignalKind signal) {
     return isTwoTone(signal) ? std::vector{gain, imd, d2, d3, tdn} : std::vector{gain, tdn, flatness};
 }
 
-/// NaN where the figure cannot be had.
+/// NaN where the figure cannot be had, and for a harmonic that has left the band.
 double valueAt(const Json& point, const Column& column) {
     const Json* figure = findFigure(point, column.key);
-    return figure != nullptr && figure->is_number() ? figure->get<double>() : std::nan("");
+    const bool shown =
+        figure != nullptr && figure->is_number() &&
+        (column.order == 0 || point.at("harmonics").at(column.order - 2).at("in_thd").get<bool>());
+    return shown ? figure->get<double>() : std::nan("");
 }
 
 std::string cellOf(const Json& point, const Column& column, int decimals, std::string_view absent) {

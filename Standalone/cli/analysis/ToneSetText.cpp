@@ -101,7 +101,7 @@ std::string responseTable(const ToneSetReport& report, const std::vector<Line>& 
 } // namespace
 
 std::string conditionsOf(const ToneSetReport& report) {
-    const std::string part =
+    std::string part =
         fmt::format("{} signal, {}", nameOf(report.played.kind, signalNames), conditionsOf(report.record));
     if (!report.figures)
         return part;
