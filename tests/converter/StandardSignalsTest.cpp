@@ -85,6 +85,7 @@ TEST_CASE("A multitone gives the response, and distortion plus noise", "[convert
     const std::vector<double> hertz{23, 101, 317, 1009, 2411, 5003, 7919, 11311};
     constexpr double each = 0.1;
     std::vector<std::pair<double, double>> tones;
+    tones.reserve(hertz.size());
     for (const double one : hertz)
         tones.emplace_back(one, each);
     Converter converter{.taps = {0.75, 0.25}, .square = 1e-4, .noiseRms = 3e-6};
