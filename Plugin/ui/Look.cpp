@@ -154,12 +154,16 @@ void Look::drawButtonText(juce::Graphics& g, juce::TextButton& button, bool /*ho
 
 /// A menu stays inside the window, where no host can hide it or take its keys. A long one moves up to fit.
 juce::PopupMenu::Options Look::getOptionsForComboBoxPopupMenu(juce::ComboBox& box, juce::Label& /*label*/) {
-    auto* window = box.getTopLevelComponent();
+    // The outermost of our own components: above it a host may have scaled us.
+    juce::Component* window = &box;
+    while (window->getParentComponent() != nullptr && &window->getParentComponent()->getLookAndFeel() == this)
+        window = window->getParentComponent();
+    const auto place = window->getLocalArea(&box, box.getLocalBounds());
     const int height = box.getRootMenu()->getNumItems() * menuItemHeight + 20;
-    const int overhang = box.getScreenBounds().getBottom() + height - window->getScreenBounds().getBottom();
+    const int overhang = place.getBottom() + height - window->getHeight();
     return juce::PopupMenu::Options()
         .withTargetComponent(box)
-        .withTargetScreenArea(box.getScreenBounds().translated(0, -std::max(overhang, 0)))
+        .withTargetScreenArea(window->localAreaToGlobal(place.translated(0, -std::max(overhang, 0))))
         .withParentComponent(window)
         .withInitiallySelectedItem(box.getSelectedId())
         .withMinimumWidth(box.getWidth())

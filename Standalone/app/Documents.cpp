@@ -29,25 +29,29 @@ fs::path memoryPath() {
 
 } // namespace
 
-bool openSettings(const fs::path& path, Instrument& instrument, Rig& rig) {
+void openSettings(const fs::path& path, Instrument& instrument, Rig& rig) {
     try {
         std::vector<SettingLine> lines = readSettingsFile(path);
         const auto named = std::make_unique<Settings>();
         named->rate = rig.choice().rate;
+        named->channels = rig.choice().channels;
         if (applyLines(lines, *named).size() == lines.size())
             throw InputError("it names no setting");
         if (named->rate < RigChoice::leastRate || named->rate > RigChoice::mostRate)
             throw InputError(fmt::format("its rate is {} Hz; allowed: {} to {}", named->rate,
                                          RigChoice::leastRate, RigChoice::mostRate));
-        std::erase_if(lines, [](const SettingLine& line) { return line.name == "rate"; });
+        if (named->channels > Outlet::mostChannels)
+            throw InputError(
+                fmt::format("it has {} channels; allowed: up to {}", named->channels, Outlet::mostChannels));
+        std::erase_if(lines,
+                      [](const SettingLine& line) { return line.name == "rate" || line.name == "channels"; });
         RigChoice choice = rig.choice();
         choice.rate = named->rate;
+        choice.channels = named->channels;
         rig.choose(choice);
         instrument.load(lines, fmt::format("Loaded {}.", shortName(path)));
-        return true;
     } catch (const std::runtime_error& error) {
         instrument.remark({fmt::format("{} was not loaded: {}", shortName(path), error.what()), true});
-        return false;
     }
 }
 

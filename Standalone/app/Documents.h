@@ -9,8 +9,8 @@
 // instrument's.
 namespace sinewright {
 
-/// Plays a settings file, such as `--config` takes, at the rate that it names. Returns whether it could.
-bool openSettings(const std::filesystem::path& path, Instrument& instrument, Rig& rig);
+/// Plays a settings file, such as `--config` takes, with any rate and channels that it names.
+void openSettings(const std::filesystem::path& path, Instrument& instrument, Rig& rig);
 
 /// Writes a settings file with which the command line makes what is being played.
 void saveSettings(const std::filesystem::path& path, Instrument& instrument);

@@ -159,7 +159,7 @@ def test_it_warns_of_resampling(sinewright, loopback, app):
 def test_it_loads_saves_and_exports_files(sinewright, app):
     folder = sinewright.folder
     (folder / "first.conf").write_text("frequency = 440\n")
-    (folder / "null é.conf").write_text("rate = 96000\nfrequency = 1k\n"
+    (folder / "null é.conf").write_text("rate = 96000\nchannels = 3\nfrequency = 1k\n"
                                         "harmonic = 2:-60\nharmonic = 3:-60:45\n")
     window = app("--config", "first.conf")
     window.press("ctrl+Return")
@@ -177,7 +177,7 @@ def test_it_loads_saves_and_exports_files(sinewright, app):
 
     sinewright.run("render", "rendered.wav", "--config", "saved.conf", "--format", "s24", "--fade", 0)
     rate, exported = read_wav(folder / "exported.wav")
-    assert (rate, exported.shape) == (96000, (960000, 2))
+    assert (rate, exported.shape) == (96000, (960000, 3))
     assert np.array_equal(exported, read_wav(folder / "rendered.wav")[1])
 
 
