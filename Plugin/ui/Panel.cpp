@@ -156,7 +156,7 @@ bool Panel::keyPressed(const juce::KeyPress& key) {
     auto* button = dynamic_cast<juce::Button*>(getCurrentlyFocusedComponent());
     if (key == juce::KeyPress::escapeKey)
         instrument_.edit([](Settings& settings) { settings.output = false; });
-    else if (isShortcut(key, juce::KeyPress::returnKey))
+    else if (isShortcut(key, 'p'))
         instrument_.edit([](Settings& settings) { settings.output = !settings.output; });
     else if (isShortcut(key, 'f'))
         tone_.focusFrequency();

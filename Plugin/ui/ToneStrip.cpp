@@ -36,8 +36,7 @@ ToneStrip::ToneStrip(Instrument& instrument)
                     fmt::format("{}. {} (Ctrl+F).", frequencySetting_.help, keys));
     theme::describe(level_, levelSetting_.label, fmt::format("{}. {} (Ctrl+L).", levelSetting_.help, keys));
     theme::describe(levelSlider_, "Level slider", "Drag for the level in dBFS; double-click to reset");
-    theme::describe(output_, "Output",
-                    "Fades the signal in or out (Ctrl+Return). Escape always switches it off.");
+    theme::describe(output_, "Output", "Fades the signal in or out (Ctrl+P). Escape always switches it off.");
     bind(frequency_, frequencySetting_, instrument);
     bind(level_, levelSetting_, instrument);
     frequency_.setHeadline(52);

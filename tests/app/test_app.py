@@ -101,7 +101,7 @@ def test_it_plays_what_is_typed_and_reads_it_back(loopback, app):
         window.enter("ctrl+l", "-12")
         window.reading(output=False, samples=32768, warnings=[])
         assert not recorded().any(), "it starts with Output off"
-        window.press("ctrl+Return")
+        window.press("ctrl+p")
 
         word = 2 ** 64 * 1500 // 48000
         wait_until(lambda: recorded().any(), "the tone")
@@ -126,25 +126,25 @@ def test_with_no_device_it_explains_measures_and_remembers(app):
     window = app()
     window.reading(warnings=mention("no sound device was found"))
     window.enter("ctrl+f", "996.826171875")
-    window.press("ctrl+Return")
+    window.press("Tab", "Tab", "Tab", "Tab", "ctrl+p")  # It must work while a button has the keyboard.
     window.reading(frequency_hz=near(996.826171875, 1e-9), sinad_db=lambda value: value and value > 300)
     window.process.send_signal(signal.SIGTERM)
     assert window.process.wait(60) == 0
 
     window = app()
     window.reading(output=False, samples=32768, frequency_hz=None)
-    window.press("ctrl+Return")
+    window.press("ctrl+p")
     window.reading(frequency_hz=near(996.826171875, 1e-9))
 
 
 def test_it_survives_the_sound_server_vanishing(loopback, app):
     window = app()
-    window.press("ctrl+Return", "ctrl+i")
+    window.press("ctrl+p", "ctrl+i")
     window.reading(source="input", frequency_hz=near(997))
     loopback.kill()
     window.press("ctrl+i")
     window.reading(source="output", output=False, warnings=mention("has stopped"))
-    window.press("ctrl+Return")
+    window.press("ctrl+p")
     window.reading(output=True, frequency_hz=near(997))
     window.quit()
 
@@ -162,12 +162,12 @@ def test_it_loads_saves_and_exports_files(sinewright, app):
     (folder / "null é.conf").write_text("rate = 96000\nchannels = 3\nfrequency = 1k\n"
                                         "harmonic = 2:-60\nharmonic = 3:-60:45\n")
     window = app("--config", "first.conf")
-    window.press("ctrl+Return")
+    window.press("ctrl+p")
     window.reading(frequency_hz=near(440))
     window.quit()
 
     window = app("--config", "null é.conf")
-    window.press("ctrl+Return")
+    window.press("ctrl+p")
     window.reading(frequency_hz=near(1000), rate_hz=96000, thd_db=near(-56.99, 0.01))
     window.choose_file("ctrl+s", "Save settings", "saved.conf")
     window.choose_file("ctrl+e", "Export audio", "exported.wav")
