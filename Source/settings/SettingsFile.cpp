@@ -29,20 +29,28 @@ std::string readValue(std::string_view text) {
     throw InputError(fmt::format("{} has no closing quote", quoted(text)));
 }
 
+/// A name must read back as itself, so it cannot start as a flag or a negation does.
+bool isName(std::string_view name) {
+    return !name.empty() && !name.starts_with('-') && !name.starts_with("no-") &&
+           name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-") == std::string_view::npos;
+}
+
 SettingLine readLine(std::string_view text, std::size_t number) {
     std::string_view rest = text.substr(text.starts_with("--") ? 2 : 0);
-    const std::size_t end = std::min(rest.find_first_of("=: \t"), rest.size());
+    const std::size_t end = std::min(rest.find_first_of("=: \t\xC2"), rest.size());
     SettingLine line{lowered(rest.substr(0, end)), "on", number};
     std::ranges::replace(line.name, '_', '-');
-    if (end == 0 || line.name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-") != std::string::npos)
+    const bool negated = line.name.starts_with("no-");
+    line.name.erase(0, negated ? 3 : 0);
+    if (!isName(line.name))
         throw InputError(fmt::format("{} is not of the form name = value", quoted(text)));
     rest = trimmed(rest.substr(end));
     if (rest.starts_with('=') || rest.starts_with(':'))
         line.value = readValue(trimmed(rest.substr(1)));
     else if (!rest.empty() && !rest.starts_with('#'))
         line.value = readValue(rest);
-    if (line.name.starts_with("no-"))
-        return {line.name.substr(3), parseSwitch(line.value) ? "off" : "on", number};
+    if (negated)
+ line.value = parseSwitch(line.value) ? "off" : "on";
     return line;
 }
 

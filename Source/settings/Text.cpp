@@ -8,8 +8,17 @@ namespace sinewright {
 
 std::string_view trimmed(std::string_view text) noexcept {
     constexpr std::string_view space = " \t\r\n\f\v";
-    text.remove_prefix(std::min(text.find_first_not_of(space), text.size()));
-    return text.substr(0, text.find_last_not_of(space) + 1);
+    constexpr std::string_view noBreakSpace = "\xC2\xA0"; // It comes with text pasted from a page.
+    while (true) {
+        text.remove_prefix(std::min(text.find_first_not_of(space), text.size()));
+        text = text.substr(0, text.find_last_not_of(space) + 1);
+        if (text.starts_with(noBreakSpace))
+            text.remove_prefix(noBreakSpace.size());
+        else if (text.ends_with(noBreakSpace))
+            text.remove_suffix(noBreakSpace.size());
+        else
+            return text;
+    }
 }
 
 std::string lowered(std::string_view text) {

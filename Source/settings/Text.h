@@ -6,7 +6,7 @@
 
 namespace sinewright {
 
-/// Without the ASCII white space at either end.
+/// Without the white space, no-break spaces included, at either end.
 [[nodiscard]] std::string_view trimmed(std::string_view text) noexcept;
 
 /// ASCII letters in lower case, whatever the locale.

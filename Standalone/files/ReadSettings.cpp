@@ -17,6 +17,8 @@ std::vector<SettingLine> readSettingsFile(const std::filesystem::path& path) {
     if (!file.is_open() || file.bad())
         throw InputError(fmt::format("cannot read {}: {}", quoted(path.native()), std::strerror(errno)));
     bytes.resize(static_cast<std::size_t>(file.gcount()));
+    if (bytes.empty()) // More likely a failed save than a wish for the defaults.
+        throw InputError(fmt::format("{} is empty", quoted(path.native())));
     try {
         return parseSettingsFile(bytes);
     } catch (const InputError& error) {

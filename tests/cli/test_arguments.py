@@ -85,7 +85,7 @@ def test_flags_override_a_settings_file(sinewright):
 
 @pytest.mark.parametrize("text, words", [
     ("\nlevle = -3", "line 2: 'levle'"), ("level = loud", "line 1: level: 'loud'"),
-    ("level = -3\nlevel = -6", "line 2: level is set twice"), ("config = a.conf", "'config'")])
+    ("level = -3\nlevel = -6", "line 2: level is set twice"), ("config = a.conf", "'config'"), ("", "empty")])
 def test_a_bad_settings_file_names_its_line(sinewright, text, words):
     (sinewright.folder / "a.conf").write_text(text)
     assert words in sinewright.refusal("render", "a.wav", "--config", "a.conf")

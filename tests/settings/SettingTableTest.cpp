@@ -50,6 +50,14 @@ TEST_CASE("A settings file is read as people write and save it", "[settings]") {
     }
 }
 
+TEST_CASE("No-break spaces are spaces", "[settings]") {
+    CHECK(with("frequency\u00A0=\u00A01.5\u00A0kHz\u00A0").frequency == Decimal(1500));
+}
+
+TEST_CASE("A name that would not read back as itself is refused", "[settings]") {
+    CHECK_THROWS_WITH(parseSettingsFile(GENERATE("_______ = 1", "no-no-level", "no-")), mentions("name = value"));
+}
+
 TEST_CASE("A bad settings file names its line, and changes nothing", "[settings]") {
     Settings settings;
     CHECK_THROWS_WITH(applyLines(parseSettingsFile("frequency 1k\nlevel loud"), settings),
