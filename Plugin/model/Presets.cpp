@@ -1,6 +1,6 @@
 #include "model/Presets.h"
 
-#include "settings/Decimal.h"
+#include "text/Decimal.h"
 
 namespace sinewright {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/Outlet.h"
-#include "settings/SettingsFile.h"
+#include "text/SettingsFile.h"
 
 #include <memory>
 

@@ -1,7 +1,7 @@
 #include "ui/Controls.h"
 
-#include "settings/Errors.h"
-#include "settings/SettingsFile.h"
+#include "text/Errors.h"
+#include "text/SettingsFile.h"
 #include "ui/Theme.h"
 
 namespace sinewright {

@@ -3,7 +3,7 @@
 #include "analysis/Analysis.h"
 #include "analysis/ErrorCycle.h"
 #include "analysis/Faults.h"
-#include "settings/Errors.h"
+#include "text/Errors.h"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "nco/Accumulator.h"
-#include "settings/Decimal.h"
+#include "text/Decimal.h"
 
 namespace sinewright {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "settings/Settings.h"
-#include "settings/SettingsFile.h"
+#include "text/SettingsFile.h"
 
 #include <functional>
 

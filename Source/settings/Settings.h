@@ -2,8 +2,8 @@
 
 #include "output/OutputFilter.h"
 #include "output/SampleFormat.h"
-#include "settings/Quantity.h"
 #include "signals/Signal.h"
+#include "text/Quantity.h"
 
 namespace sinewright {
 

@@ -1,7 +1,7 @@
 #include "signals/Multitone.h"
 
 #include "algorithms/Minimax.h"
-#include "settings/Decimal.h"
+#include "text/Decimal.h"
 
 namespace sinewright {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "output/SampleFormat.h"
-#include "settings/SettingsFile.h"
+#include "text/SettingsFile.h"
 
 namespace sinewright {
 

@@ -1,8 +1,8 @@
 #include "audio/AudioSystem.h"
 
 #include "audio/QuietErrors.h"
-#include "settings/Errors.h"
-#include "settings/Text.h"
+#include "text/Errors.h"
+#include "text/Text.h"
 
 #include <dlfcn.h>
 #include <fmt/format.h>

@@ -1,7 +1,7 @@
 #include "audio/PathWarnings.h"
 
 #include "audio/SoundServer.h"
-#include "settings/Text.h"
+#include "text/Text.h"
 
 #include <fmt/core.h>
 

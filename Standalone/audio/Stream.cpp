@@ -2,8 +2,8 @@
 
 #include "audio/PathWarnings.h"
 #include "audio/QuietErrors.h"
-#include "settings/Errors.h"
-#include "settings/Text.h"
+#include "text/Errors.h"
+#include "text/Text.h"
 
 #include <fmt/format.h>
 #include <portaudio.h>

@@ -1,7 +1,7 @@
 #include "board/SerialPort.h"
 
-#include "settings/Errors.h"
-#include "settings/Text.h"
+#include "text/Errors.h"
+#include "text/Text.h"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #include "cli/Command.h"
 
-#include "settings/Quantity.h"
+#include "text/Quantity.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "settings/Errors.h"
+#include "text/Errors.h"
 
 #include <functional>
 #include <map>

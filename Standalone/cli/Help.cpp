@@ -1,6 +1,6 @@
 #include "cli/Help.h"
 
-#include "settings/Text.h"
+#include "text/Text.h"
 
 #include <fmt/core.h>
 

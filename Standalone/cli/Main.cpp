@@ -1,7 +1,7 @@
 #include "cli/Console.h"
 #include "cli/Help.h"
 #include "cli/ParseArguments.h"
-#include "settings/Text.h"
+#include "text/Text.h"
 
 #include <fmt/core.h>
 

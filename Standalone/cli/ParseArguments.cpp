@@ -1,7 +1,7 @@
 #include "cli/ParseArguments.h"
 
 #include "files/ReadSettings.h"
-#include "settings/Text.h"
+#include "text/Text.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>

@@ -1,7 +1,7 @@
 #include "analysis/Record.h"
 
 #include "analysis/ErrorCycle.h"
-#include "settings/Errors.h"
+#include "text/Errors.h"
 
 #include <future>
 

@@ -1,5 +1,5 @@
 #include "fuzz/Fuzzer.h"
-#include "settings/Quantity.h"
+#include "text/Quantity.h"
 
 #include <cmath>
 

@@ -1,9 +1,9 @@
 #include "nco/Tuning.h"
 
 #include "nco/ExactMath.h"
-#include "settings/Quantity.h"
 #include "support/Big.h"
 #include "support/Catch.h"
+#include "text/Quantity.h"
 
 #include <rapidcheck.h>
 

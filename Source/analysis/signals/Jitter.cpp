@@ -1,7 +1,7 @@
 #include "analysis/signals/Jitter.h"
 
 #include "nco/Decibels.h"
-#include "settings/Errors.h"
+#include "text/Errors.h"
 
 #include <fmt/core.h>
 

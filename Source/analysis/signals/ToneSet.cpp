@@ -4,7 +4,7 @@
 #include "analysis/Faults.h"
 #include "analysis/PowerRatio.h"
 #include "analysis/Spurs.h"
-#include "settings/Errors.h"
+#include "text/Errors.h"
 
 #include <fmt/core.h>
 

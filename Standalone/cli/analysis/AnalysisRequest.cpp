@@ -2,7 +2,7 @@
 
 #include "analysis/signals/DynamicRange.h"
 #include "files/plots/Canvas.h"
-#include "settings/Quantity.h"
+#include "text/Quantity.h"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #include "cli/analysis/Requirements.h"
 
-#include "settings/Quantity.h"
+#include "text/Quantity.h"
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>

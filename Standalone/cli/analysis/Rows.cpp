@@ -1,7 +1,7 @@
 #include "cli/analysis/Rows.h"
 
 #include "nco/Decibels.h"
-#include "settings/Text.h"
+#include "text/Text.h"
 
 #include <fmt/core.h>
 

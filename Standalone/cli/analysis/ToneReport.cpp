@@ -2,7 +2,7 @@
 
 #include "analysis/signals/DynamicRange.h"
 #include "files/plots/AnalysisPlot.h"
-#include "settings/Text.h"
+#include "text/Text.h"
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>

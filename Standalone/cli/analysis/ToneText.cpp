@@ -1,7 +1,7 @@
 #include "cli/analysis/ToneReport.h"
 
 #include "cli/analysis/Rows.h"
-#include "settings/Text.h"
+#include "text/Text.h"
 
 #include <fmt/format.h>
 

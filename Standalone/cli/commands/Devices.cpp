@@ -1,7 +1,7 @@
 #include "audio/AudioSystem.h"
 #include "cli/Command.h"
 #include "cli/Console.h"
-#include "settings/Text.h"
+#include "text/Text.h"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

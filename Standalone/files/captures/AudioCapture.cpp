@@ -3,8 +3,8 @@
 #include "files/captures/Chunks.h"
 #include "files/captures/Readers.h"
 #include "files/captures/Scaling.h"
-#include "settings/Errors.h"
-#include "settings/Text.h"
+#include "text/Errors.h"
+#include "text/Text.h"
 
 #include <fmt/core.h>
 #include <sndfile.h>

@@ -3,8 +3,8 @@
 #include "analysis/Analysis.h"
 #include "files/captures/InputBytes.h"
 #include "files/captures/Readers.h"
-#include "settings/Errors.h"
-#include "settings/Text.h"
+#include "text/Errors.h"
+#include "text/Text.h"
 
 #include <fmt/core.h>
 

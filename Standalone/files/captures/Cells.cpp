@@ -1,6 +1,6 @@
 #include "files/captures/Cells.h"
 
-#include "settings/Text.h"
+#include "text/Text.h"
 
 #include <algorithm>
 #include <array>

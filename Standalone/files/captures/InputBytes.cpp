@@ -1,6 +1,6 @@
 #include "files/captures/InputBytes.h"
 
-#include "settings/Errors.h"
+#include "text/Errors.h"
 
 #include <sys/mman.h>
 #include <sys/stat.h>

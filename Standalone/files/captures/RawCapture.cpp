@@ -1,8 +1,8 @@
 #include "files/captures/ByteOrder.h"
 #include "files/captures/Readers.h"
 #include "files/captures/Scaling.h"
-#include "settings/Errors.h"
-#include "settings/Text.h"
+#include "text/Errors.h"
+#include "text/Text.h"
 
 #include <fmt/core.h>
 

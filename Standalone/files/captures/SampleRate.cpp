@@ -1,7 +1,7 @@
 #include "files/captures/SampleRate.h"
 
 #include "analysis/PowerSpectrum.h"
-#include "settings/Text.h"
+#include "text/Text.h"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #include "files/captures/Scaling.h"
 
-#include "settings/Errors.h"
+#include "text/Errors.h"
 
 #include <fmt/core.h>
 

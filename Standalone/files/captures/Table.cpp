@@ -1,8 +1,8 @@
 #include "files/captures/Table.h"
 
 #include "files/captures/Dialect.h"
-#include "settings/Errors.h"
-#include "settings/Text.h"
+#include "text/Errors.h"
+#include "text/Text.h"
 
 #include <fmt/core.h>
 

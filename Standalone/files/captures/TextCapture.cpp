@@ -3,9 +3,9 @@
 #include "files/captures/Readers.h"
 #include "files/captures/SampleRate.h"
 #include "files/captures/Scaling.h"
-#include "settings/Encoding.h"
-#include "settings/Errors.h"
-#include "settings/Text.h"
+#include "text/Encoding.h"
+#include "text/Errors.h"
+#include "text/Text.h"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 #include "files/plots/Canvas.h"
 
 #include "files/AtomicFile.h"
-#include "settings/Errors.h"
-#include "settings/Text.h"
+#include "text/Errors.h"
+#include "text/Text.h"
 
 #include <cairo-svg.h>
 #include <cairo.h>

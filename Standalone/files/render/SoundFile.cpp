@@ -1,6 +1,6 @@
 #include "files/render/SoundFile.h"
 
-#include "settings/Errors.h"
+#include "text/Errors.h"
 
 #include <fmt/core.h>
 #include <sndfile.h>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "settings/Decimal.h"
-#include "settings/Errors.h"
-#include "settings/Text.h"
+#include "text/Decimal.h"
+#include "text/Errors.h"
+#include "text/Text.h"
 
 #include <cstdint>
 #include <string_view>

@@ -1,6 +1,6 @@
-#include "settings/Encoding.h"
+#include "text/Encoding.h"
 
-#include "settings/Text.h"
+#include "text/Text.h"
 
 #include <array>
 

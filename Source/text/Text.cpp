@@ -1,4 +1,4 @@
-#include "settings/Text.h"
+#include "text/Text.h"
 
 #include <fmt/core.h>
 

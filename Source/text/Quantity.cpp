@@ -1,4 +1,4 @@
-#include "settings/Quantity.h"
+#include "text/Quantity.h"
 
 #include <fmt/core.h>
 

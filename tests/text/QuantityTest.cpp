@@ -1,4 +1,4 @@
-#include "settings/Quantity.h"
+#include "text/Quantity.h"
 
 #include "support/Catch.h"
 

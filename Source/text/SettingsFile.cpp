@@ -1,7 +1,7 @@
-#include "settings/SettingsFile.h"
+#include "text/SettingsFile.h"
 
-#include "settings/Encoding.h"
-#include "settings/Quantity.h"
+#include "text/Encoding.h"
+#include "text/Quantity.h"
 
 #include <fmt/core.h>
 
@@ -50,7 +50,7 @@ SettingLine readLine(std::string_view text, std::size_t number) {
     else if (!rest.empty() && !rest.starts_with('#'))
         line.value = readValue(rest);
     if (negated)
- line.value = parseSwitch(line.value) ? "off" : "on";
+        line.value = parseSwitch(line.value) ? "off" : "on";
     return line;
 }
 

@@ -1,4 +1,4 @@
-#include "settings/Decimal.h"
+#include "text/Decimal.h"
 
 #include <fmt/format.h>
 
