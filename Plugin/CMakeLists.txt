@@ -1,12 +1,5 @@
 include(${PROJECT_SOURCE_DIR}/JuceLibraryCode/Juce.cmake)
 
-# What the window controls and shows. It needs no JUCE.
-file(GLOB model_sources CONFIGURE_DEPENDS model/*.cpp)
-add_library(sinewright-model STATIC ${model_sources})
-target_include_directories(sinewright-model PUBLIC .)
-target_link_libraries(sinewright-model PUBLIC sinewright)
-sinewright_strict(sinewright-model)
-
 # Hosts know the plugin by these codes and this URI, so none of them may change.
 set(lv2_uri urn:sinewright:generator)
 set(CMAKE_MESSAGE_LOG_LEVEL ERROR) # JUCE 7 warns of a URN, which LV2 allows.

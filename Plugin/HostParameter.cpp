@@ -11,7 +11,7 @@ namespace {
 constexpr int versionHint = 1;
 
 juce::NormalisableRange<float> rangeOf(const Setting& setting) {
-    return {static_cast<float>(setting.value.range.least), static_cast<float>(setting.value.range.most),
+    return {static_cast<float>(hostRange(setting).least), static_cast<float>(hostRange(setting).most),
             [&setting](float, float, float value) { return static_cast<float>(fromHost(setting, value)); },
             [&setting](float, float, float number) { return toHost(setting, number); }};
 }

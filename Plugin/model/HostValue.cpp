@@ -23,15 +23,20 @@ std::span<const Setting* const> hostSettings() {
     return chosen;
 }
 
+Setting::Range hostRange(const Setting& setting) noexcept {
+    constexpr double lastAutomatedAlgorithm = 21;
+    return setting.id == "algorithm" ? Setting::Range{0, lastAutomatedAlgorithm} : setting.value.range;
+}
+
 float toHost(const Setting& setting, double number) noexcept {
-    const Setting::Range& range = setting.value.range;
+    const Setting::Range range = hostRange(setting);
     return static_cast<float>(
         withinUnit(range.logarithmic ? std::log(number / range.least) / std::log(range.most / range.least)
                                      : (number - range.least) / (range.most - range.least)));
 }
 
 double fromHost(const Setting& setting, float value) noexcept {
-    const Setting::Range& range = setting.value.range;
+    const Setting::Range range = hostRange(setting);
     const double share = withinUnit(value);
     const double number = range.logarithmic ? range.least * std::pow(range.most / range.least, share)
                                             : range.least + (range.most - range.least) * share;

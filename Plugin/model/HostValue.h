@@ -9,6 +9,10 @@ namespace sinewright {
 /// The settings that are host parameters, in the order that hosts list them.
 [[nodiscard]] std::span<const Setting* const> hostSettings();
 
+/// What its parameter covers. Hosts store automation as a share of this, so it can never change: an algorithm
+/// past its end is chosen in the window, and saved by name.
+[[nodiscard]] Setting::Range hostRange(const Setting& setting) noexcept;
+
 [[nodiscard]] float toHost(const Setting& setting, double number) noexcept;
 
 /// The shortest decimal that toHost() maps to this value, so that 1000 Hz is not read as 1000.000061.

@@ -1,4 +1,4 @@
-#include "plugin/Bench.h"
+#include "model/Bench.h"
 #include "plugin/Headless.h"
 #include "support/Catch.h"
 

@@ -1,4 +1,4 @@
-#include "plugin/Bench.h"
+#include "model/Bench.h"
 #include "support/Catch.h"
 
 #include "algorithms/Registry.h"
@@ -10,7 +10,7 @@ namespace {
 
 /// As version 1 of the format saves it. Projects hold such text, so this file must never be edited.
 std::string storedState() {
-    std::ifstream file(SINEWRIGHT_SOURCE_DIR "/tests/plugin/state-v1.conf");
+    std::ifstream file(SINEWRIGHT_SOURCE_DIR "/tests/model/state-v1.conf");
     return {std::istreambuf_iterator<char>(file), {}};
 }
 

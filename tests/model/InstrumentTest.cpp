@@ -1,4 +1,4 @@
-#include "plugin/Bench.h"
+#include "model/Bench.h"
 #include "support/Catch.h"
 
 #include "model/Captions.h"

@@ -1,0 +1,13 @@
+file(GLOB model_tests CONFIGURE_DEPENDS *.cpp)
+sinewright_catch_test(test-model ${model_tests})
+target_link_libraries(test-model PRIVATE sinewright-model)
+
+# The code that threads share, compiled again under ThreadSanitizer, which mixes with no other sanitizer.
+if(NOT SINEWRIGHT_SANITIZE)
+    set(shared Instrument.cpp Monitor.cpp Player.cpp SharedSettings.cpp)
+    list(TRANSFORM shared PREPEND ${PROJECT_SOURCE_DIR}/Plugin/model/)
+    sinewright_catch_test(test-threads threads/HandOffTest.cpp ${shared})
+    target_link_libraries(test-threads PRIVATE sinewright-model)
+    target_compile_options(test-threads PRIVATE -fsanitize=thread -O1 -g1)
+    target_link_options(test-threads PRIVATE -fsanitize=thread)
+endif()
