@@ -22,7 +22,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION sound)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # dpkg-shlibdeps cannot see a font, nor the X libraries, which JUCE loads as it runs.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-dejavu-core, libx11-6, libxext6, libxcursor1, libxinerama1, libxrandr2")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-dejavu-core, fonts-lato,  libx11-6, libxext6, libxcursor1, libxinerama1, libxrandr2")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libasound2-plugins)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "fpga-icestorm, libfftw3-dev, libfmt-dev, pkg-config")
 include(CPack)

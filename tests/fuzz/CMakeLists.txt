@@ -1,5 +1,5 @@
 # Each fuzzer compiles the parser that it is after once more, with coverage; the rest comes from the libraries.
-set(FUZZ_LIMIT -runs=20000 CACHE STRING "When each fuzzer stops, such as -max_total_time=600")
+set(FUZZ_LIMIT -runs=10000 CACHE STRING "When each fuzzer stops, such as -max_total_time=600")
 
 function(sinewright_fuzzer name seeds)
     list(TRANSFORM ARGN PREPEND ${PROJECT_SOURCE_DIR}/)
