@@ -133,7 +133,7 @@ private:
 
     void listedTones() noexcept {
         if (settings_.tones.empty())
-            planner_.refuse("the tones signal needs a list: give --tone for each, such as 1k:-6:90");
+            planner_.refuse("the tones signal needs at least one --tone, such as 1k:-6:90");
         for (const ListedTone& tone : settings_.tones)
             signal_.partials.add({tune("--tone", tone.frequency), 0, Phase::fromDegrees(tone.degrees),
                                   amplitudeOf(tone.decibels)});

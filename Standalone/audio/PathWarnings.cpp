@@ -21,8 +21,8 @@ std::vector<std::string> pathWarnings(const Device& device, const StreamFormat& 
     if (const auto server = served ? askSoundServer(format.direction) : std::nullopt) {
         if (server->rate != format.rate)
             warnings.push_back(
-                fmt::format("the sound server runs {} at {} Hz, and resamples {} Hz; use that rate", name,
-                            server->rate, format.rate));
+                fmt::format("the sound server runs {0} at {1} Hz, and resamples {2} Hz; set the rate to {1}",
+                            name, server->rate, format.rate));
         if (output && server->bits < bits)
             warnings.push_back(
                 fmt::format("the sound server cuts the samples for {} to {} bits", name, server->bits));
