@@ -59,10 +59,18 @@ def test_raw_samples(sinewright, save, form, data, bits):
 @pytest.mark.parametrize("extension", ["wav", "flac", "aiff", "raw", "csv", "hex"])
 def test_every_file_that_render_writes(sinewright, extension):
     sinewright.run("render", f"t.{extension}", "--seconds", 0.5, "--channels", 2, "--mute", 1)
-    channel = ("--column", 2) if extension in ("csv", "hex") else ("--channel", 2)
-    report = sinewright.json("analyze", f"t.{extension}", "--format", "s24", "--channels", 2, "--rate", 48000,
-                             *channel)
+    command = ("analyze", f"t.{extension}", "--format", "s24", "--channels", 2, "--rate", 48000, "--channel")
+    muted = sinewright.json(*command, 1)
+    assert muted["frequency_hz"] is None and not muted["dc"]
+    report = sinewright.json(*command, 2)
     assert report["level_dbfs"] == approx(-20, abs=1e-4) and report["sinad_db"] == approx(121.5, abs=0.15)
+
+
+@pytest.mark.parametrize("option, value", [("--column", 2), ("--radix", "hex"), ("--decimal", "comma"),
+                                           ("--coding", "offset")])
+def test_options_for_tables_are_refused(sinewright, save, option, value):
+    for file in ([save(wav(WORDS, 2, 2))], [save(WORDS, "in.raw"), "--format", "s16"]):
+        assert f"{option} is for a text table" in sinewright.refusal("analyze", *file, option, value)
 
 
 def test_standard_input(sinewright):

@@ -97,7 +97,7 @@ def assert_is_the_tone(report, peak=1.0):
 def test_a_table_that_gives_its_rate(read, kind):
     report = read(TIMED[kind])
     assert_is_the_tone(report)
-    assert report["rate_hz"] == approx(RATE, rel=1e-9)
+    assert report["rate_hz"] == approx(RATE, rel=1e-9) and "uneven" not in " ".join(report["warnings"])
 
 
 @pytest.mark.parametrize("kind", UNTIMED)
@@ -143,6 +143,70 @@ def test_columns_are_chosen_by_number_name_or_channel(read):
     for choice in (("--column", 4), ("--column", "ch2"), ("--channel", 2)):
         assert_is_the_tone(read(text, *choice))
     assert "more than one" in read(text, "--column", "CH", refused=True)
+
+
+def test_a_dead_channel_keeps_its_number(read):
+    text = table("", "0,{v:.6f},{mv:.3f}")
+    assert read(text, "--channel", 1)["cycles_per_sample"] is None
+    assert_is_the_tone(read(text, "--channel", 2))
+    assert_is_the_tone(read(text, "--channel", 3), 1000)
+    assert "column 2 is the first of 2" in read(text)["assumed"][0]
+    assert "is the only one" in read(table("left,right\n", "0,{v:.6f}"))["assumed"][0]
+
+
+@pytest.mark.parametrize("form, step, modulus", [("{}", 1, 256), ("{}", 1, 1024), ("{:x}", 1, 16),
+                                                 ("{}", 1, 3), ("{}", -1, 256), ("{}", 20.83, 4096)])
+def test_a_counter_that_wraps_is_no_signal(read, form, step, modulus):
+    text = "seq,adc\n" + "\n".join(form.format(int(n * step) % modulus) + f",{c}" for n, _, _, c in ROWS)
+    assert_is_the_tone(read(text), 2047)
+    assert_is_the_tone(read(text, "--channel", 1), 2047)
+
+
+@pytest.mark.parametrize("period", [3, 4, 5, 1024])
+def test_a_tone_that_repeats_is_no_counter(read, period):
+    words = np.round(160 * np.sin(2 * np.pi * np.arange(16 * 1024) / period))
+    report = read("a,b\n" + one_row(words, "\n", "{:.0f},7"), "--channel", 1)
+    assert report["cycles_per_sample"] == approx(1 / period, rel=1e-4)
+
+
+def test_a_refusal_names_the_column(read):
+    assert "column 2" in read(table("n,adc\n", "{n},{c}"), "--bits", 8, refused=True)
+
+
+@pytest.mark.parametrize("words, form", [(CODES & 0xFFFF, "{:04X}"), (CODES & 0xFFFFFFFF, "{:08x}"),
+                                         (CODES & 0xFFFF, "{}"), (CODES << 4, "{}"),
+                                         ((CODES & 0xFFF) << 4, "{:04X}"), ((CODES + 2048) << 4, "{:04X}")])
+def test_codes_in_a_longer_word(read, words, form):
+    text = one_row(words, "\n", form)
+    report = read(text, "--bits", 12)
+    assert_is_the_tone(report, 2047)
+    assert report["level_dbfs"] == approx(-1, abs=0.02)
+    assert "do not fit in 11 bits" in read(text, "--bits", 11, refused=True)
+
+
+def warnings_of_times(read, times, form):
+    rows = (f"{form.format(float(t))}\t{v:.6f}" for t, v in zip(times, VOLTS))
+    return " ".join(read("time\tV(out)\n" + "\n".join(rows))["warnings"])
+
+
+@pytest.mark.parametrize("spread", [0.01, 0.3, 0.95])
+def test_uneven_times_are_a_warning(read, spread):
+    times = np.cumsum(np.random.default_rng(1).uniform(1 - spread, 1 + spread, COUNT)) / RATE
+    assert "times are uneven" in warnings_of_times(read, times, "{:.9e}")
+
+
+@pytest.mark.parametrize("form", ["{:.4f}", "{:.5f}", "{:.6f}", "{:.3e}", "{:.5g}", "{!r}"])
+@pytest.mark.parametrize("start", [0, -0.02])
+def test_rounded_times_are_not_uneven(read, form, start):
+    times = (start + np.arange(COUNT) / RATE).astype(np.float32)
+    assert "uneven" not in warnings_of_times(read, times, form)
+
+
+@pytest.mark.parametrize("first, row", [("OVER", "{v:.6f}"), ("0.1.2", "{v:.6f}"),
+                                        ("OVER;0.5", "{v:.6f};{v:.6f}")])
+def test_a_heading_that_may_be_a_sample_is_quoted(read, first, row):
+    notes = [note for note in read(table(first + "\n", row))["assumed"] if "is a heading" in note]
+    assert len(notes) == 1 and first in notes[0] and "line 2" in notes[0]
 
 
 def test_what_is_ambiguous_names_the_option_that_settles_it(read):

@@ -20,13 +20,28 @@ bool hasExtension(std::string_view name, std::initializer_list<std::string_view>
                                [&](std::string_view extension) { return lower.ends_with(extension); });
 }
 
+/// Passes on a capture of audio or raw samples, unless an option was given that it had no use for.
+Capture withoutTableOptions(Capture capture, const CaptureOptions& options) {
+    if (options.column)
+        throw InputError(
+            "--column is for a text table; pick a channel of audio or raw samples with --channel");
+    if (options.radix || options.decimalMark)
+        throw InputError(fmt::format("{} is for a text table, and this is audio or raw samples; leave it out",
+                                     options.radix ? "--radix" : "--decimal"));
+    if (options.coding && capture.scale.unit != CaptureScale::Unit::codes)
+        throw InputError("--coding is for a text table, or for codes in the low --bits of a longer word; "
+                         "here the header or --format gives the coding, so leave it out");
+    return capture;
+}
+
 Capture readAnyKind(std::string_view bytes, std::string_view name, CaptureOptions options) {
     if (bytes.empty())
         throw InputError("it is empty");
     if (auto audio = readAudioCapture(bytes, options))
-        return *std::move(audio);
+        return withoutTableOptions(*std::move(audio), options);
     if (options.rawFormat && !hasExtension(name, {".csv", ".tsv", ".txt", ".hex"}))
-        return readRawCapture(bytes, *options.rawFormat, options.rawChannels, options);
+        return withoutTableOptions(readRawCapture(bytes, *options.rawFormat, options.rawChannels, options),
+                                   options);
     if (hasExtension(name, {".raw", ".pcm"}))
         throw InputError(
             "a raw file does not say how it stores its samples; give --format, such as s16, s24 or f32");

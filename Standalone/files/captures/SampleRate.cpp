@@ -50,6 +50,30 @@ Spacing spacingOf(std::span<const double> times) {
             std::max(0.25 * scatter / (rough * count), 1e-13)};
 }
 
+/// The last printed place of the largest time, from the significant digits that the times need.
+double printedPlace(std::span<const double> times) {
+    const auto placeOf = [](double time, int digits) {
+        return std::pow(10.0, std::floor(std::log10(std::abs(time))) + 1.0 - digits);
+    };
+    int digits = 1;
+    for (const double time : times)
+        while (time != 0.0 && digits < 15 &&
+               std::abs(std::remainder(time, placeOf(time, digits))) > 1e-15 * std::abs(time))
+            ++digits;
+    return placeOf(std::max(std::abs(times.front()), std::abs(times.back())), digits);
+}
+
+/// Warns of steps that differ by more than rounding explains, whether in print or to single precision.
+void warnIfUneven(Capture& capture, std::span<const double> times, std::span<const double> steps) {
+    const auto [least, most] = std::ranges::minmax(steps);
+    const double excess = most - least - 1e-3 * most - 0x1p-22 * (times.back() - times.front());
+    if (excess > 0.0 && excess > 1.5 * printedPlace(times))
+        capture.warnings.push_back(
+            fmt::format("the times are uneven, with steps from {:.4g} to {:.4g}, but every figure takes the "
+                        "samples as evenly spaced; unless they are, export them with a fixed step",
+                        least, most));
+}
+
 /// The spacing of the rows before the first gap, of which it warns.
 Spacing spacingUpToGap(Capture& capture, std::span<const double> times) {
     std::vector<double> steps(times.size() - 1);
@@ -59,11 +83,15 @@ Spacing spacingUpToGap(Capture& capture, std::span<const double> times) {
     // Rounded times step by 1, 1, 2, 1 and so on; that is no gap, but only a rare long step is.
     const auto isOdd = [&](double step) { return step < 0.0 || step > 1.75 * usual; };
     const auto odd = static_cast<std::size_t>(std::ranges::count_if(steps, isOdd));
-    if (usual <= 0.0 || odd == 0 || odd > 1 + steps.size() / 100)
+    if (usual <= 0.0 || odd == 0 || odd > 1 + steps.size() / 100) {
+        warnIfUneven(capture, times, steps);
         return spacingOf(times);
+    }
     const auto gap = static_cast<std::size_t>(std::ranges::find_if(steps, isOdd) - steps.begin()) + 1;
     capture.warnings.push_back(
         fmt::format("the time or index jumps at sample {}, so rows may be missing or out of order", gap));
+    std::erase_if(steps, isOdd);
+    warnIfUneven(capture, times, steps);
     return gap > 2 ? spacingOf(times.first(gap)) : Spacing{usual, 1e-6};
 }
 

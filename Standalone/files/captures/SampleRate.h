@@ -10,7 +10,7 @@ namespace sinewright {
 [[nodiscard]] const Column* axisColumn(const Table& table, const Column& signal);
 
 /// Sets the capture's rate from the `times` in that column, which it may reorder, or from a line of the
-/// preamble that states it. Warns of a gap, and puts a newest-first capture in order.
+/// preamble that states it. Warns of a gap or of uneven times, and puts a newest-first capture in order.
 void findSampleRate(Capture& capture, const Table& table, const Column* axis, std::span<double> times);
 
 } // namespace sinewright

@@ -84,7 +84,8 @@ Coding codingOf(std::span<const double> codes, int bits, bool bitPatterns) {
     if (bitPatterns && crossesTheMiddle && asSigned < 2.0 * asOffset && asOffset < 2.0 * asSigned)
         throw InputError(
             "its codes could be two's complement or offset binary; give --coding signed or --coding offset");
-    return 2.0 * asSigned < asOffset ? Coding::twosComplement : Coding::offsetBinary;
+    const bool isDead = highest == 0.0 && bitPatterns; // Silence, not an input stuck at the lower rail.
+    return isDead || 2.0 * asSigned < asOffset ? Coding::twosComplement : Coding::offsetBinary;
 }
 
 /// The shortest word that holds the codes. Signed ones may be far from full scale, so take a usual length.
@@ -96,6 +97,37 @@ int inferredBits(double lowest, double highest, bool isSigned) {
         return std::max(widthOf(highest), 2);
     const int needed = 1 + widthOf(std::max({highest, -lowest - 1.0, 0.0}));
     return needed > 24 ? std::max(needed, 32) : needed > 20 ? 24 : std::max(8, needed + needed % 2);
+}
+
+bool fitIn(int bits, double lowest, double highest) {
+    const double half = halfRangeOf(bits);
+    return lowest >= -half && highest < (lowest < 0.0 ? half : 2.0 * half);
+}
+
+void noteTopBits(Capture& capture, int bits, int wordBits) {
+    capture.assumed.push_back(
+        fmt::format("the codes are the top {} of each sample's {} bits; the rest are zero", bits, wordBits));
+}
+
+/// Codes that overflow `bits` may sit in a longer word: at its low end with the sign extended, or at its top.
+void takeOutOfLongerWords(Capture& capture, int bits, bool maySignExtend) {
+    const auto [lowest, highest] = std::ranges::minmax(capture.samples);
+    const double half = halfRangeOf(bits);
+    if (fitIn(bits, lowest, highest))
+        return;
+    const int wordBits = inferredBits(0.0, std::max(highest, 0.0), false);
+    const double wrap = std::ldexp(1.0, wordBits);
+    const auto isExtended = [&](double word) { return word >= 0.0 && (word < half || word >= wrap - half); };
+    if (maySignExtend && std::ranges::all_of(capture.samples, isExtended)) {
+        for (double& word : capture.samples)
+            word -= word >= half ? wrap : 0.0;
+        capture.assumed.push_back(
+            fmt::format("the codes are two's complement, sign-extended from {} to {} bits", bits, wordBits));
+    } else if (const int spare = (bits + unusedLowBits(capture.samples)) / 8 * 8 - bits;
+               spare > 0 && fitIn(bits + spare, lowest, highest)) {
+        rescale(capture, 0.0, std::ldexp(1.0, spare));
+        noteTopBits(capture, bits, bits + spare);
+    }
 }
 
 } // namespace
@@ -114,8 +146,7 @@ void scaleWords(Capture& capture, int wordBits, const CaptureOptions& options) {
         return;
     }
     if (bits < wordBits)
-        capture.assumed.push_back(fmt::format(
-            "the codes are the top {} of each sample's {} bits; the rest are zero", bits, wordBits));
+        noteTopBits(capture, bits, wordBits);
     capture.bits = bits;
     rescale(capture, 0.0, step * (halfRangeOf(bits) - 1.0));
 }
@@ -127,12 +158,14 @@ void scaleFloats(Capture& capture, const CaptureOptions& options) {
 }
 
 void scaleCodes(Capture& capture, bool bitPatterns, const CaptureOptions& options) {
+    if (options.bits)
+        takeOutOfLongerWords(capture, *options.bits, options.coding != Coding::offsetBinary);
     const auto [lowest, highest] = std::ranges::minmax(capture.samples);
     const bool hasSign = lowest < 0.0;
 
     const int bits = options.bits.value_or(inferredBits(lowest, highest, hasSign));
     const double half = halfRangeOf(bits);
-    if (lowest < -half || highest >= (hasSign ? half : 2.0 * half))
+    if (!fitIn(bits, lowest, highest))
         throw InputError(fmt::format("its codes run from {} to {}, which do not fit in {} bits; check --bits",
                                      lowest, highest, bits));
     if (hasSign && options.coding == Coding::offsetBinary)

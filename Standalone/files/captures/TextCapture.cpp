@@ -1,4 +1,5 @@
 #include "analysis/Analysis.h"
+#include "files/captures/ColumnChoice.h"
 #include "files/captures/Dialect.h"
 #include "files/captures/Readers.h"
 #include "files/captures/SampleRate.h"
@@ -37,51 +38,19 @@ void checkIsReadableText(std::string_view bytes, const CaptureOptions& options) 
             static_cast<void>(samplesToRead(lines, options));
 }
 
-std::string nameOf(const Column& column) {
-    return fmt::format("column {}{}", column.index + 1,
-                       column.heading.empty() ? "" : " " + quoted(column.heading));
-}
-
-const Column& namedColumn(const Table& table, std::string_view wanted) {
-    const auto number = parseDecimalCell(wanted, '.');
-    std::vector<const Column*> matches;
-    std::string all;
-    for (const Column& column : table.columns) {
-        if (column.role == Role::text)
-            continue;
-        if (number ? number->value == static_cast<double>(column.index + 1)
-                   : lowered(column.heading) == lowered(wanted))
-            return column;
-        if (!number && lowered(column.heading).find(lowered(wanted)) != std::string::npos)
-            matches.push_back(&column);
-        if (all.size() < 400)
-            all += (all.empty() ? "" : ", ") + nameOf(column);
-    }
-    if (matches.size() != 1)
-        throw InputError(fmt::format("--column {} names {} of its columns of numbers, which are: {}",
-                                     quoted(wanted), matches.empty() ? "none" : "more than one", all));
-    return *matches.front();
-}
-
-const Column& chosenColumn(const Table& table, const CaptureOptions& options, Capture& capture) {
-    if (options.column)
-        return namedColumn(table, *options.column);
-    std::vector<const Column*> candidates;
-    for (const Role role : {Role::signal, Role::flag})
-        for (const Column& column : table.columns)
-            if (column.role == role && (candidates.empty() || candidates.front()->role == role))
-                candidates.push_back(&column);
-    if (candidates.empty()) {
-        std::string_view body = table.body;
-        throw InputError(fmt::format("no column has numbers that both rise and fall, so it is too short or "
-                                     "holds only times; its first row is {}",
-                                     quoted(takeLine(body))));
-    }
-    const Column& column = *candidates[channelToRead(candidates.size(), options)];
-    if (candidates.size() > 1 && !options.channel)
-        capture.assumed.push_back(fmt::format("{} is the first of {} that hold a signal (--column)",
-                                              nameOf(column), candidates.size()));
-    return column;
+/// Above a lone column, or with a number in it, a heading cannot be told from a sample that is unreadable.
+void noteDoubtfulHeading(Capture& capture, const Table& table, std::string_view lineWord) {
+    const auto line = std::find_if(table.preamble.rbegin(), table.preamble.rend(),
+                                   [](std::string_view text) { return !isBlank(text) && !isComment(text); });
+    if (line == table.preamble.rend())
+        return;
+    std::vector<std::string_view> cells;
+    splitCells(*line, table.separator, cells);
+    const auto isNumeric = [](const Column& column) { return column.role != Role::text; };
+    const auto hasNumber = [&](const Column& column) { return isNumeric(column) && column.numberIn(cells); };
+    if (std::ranges::count_if(table.columns, isNumeric) == 1 || std::ranges::any_of(table.columns, hasNumber))
+        capture.assumed.push_back(fmt::format("{} is a heading, and the samples begin at {} {}",
+                                              quoted(trimmed(*line)), lineWord, table.firstLine));
 }
 
 /// Reads the chosen part of one column and of its axis.
@@ -223,13 +192,21 @@ Capture readTextCapture(std::string_view bytes, const CaptureOptions& options) {
 
     Capture capture;
     const Column& column = chosenColumn(table, options, capture);
-    ColumnReader reader(table, column, inRows ? "field" : "line");
+    const std::string_view lineWord = inRows ? "field" : "line";
+    noteDoubtfulHeading(capture, table, lineWord);
+    ColumnReader reader(table, column, lineWord);
     reader.read(capture, options);
     Column axis = reader.axis != nullptr ? *reader.axis : Column{};
     if (reader.timesHaveSeconds)
         axis.heading = "s"; // Units in the cells are already applied.
     findSampleRate(capture, table, reader.axis != nullptr ? &axis : nullptr, reader.times);
-    scaleColumn(capture, column, reader.valuesHaveVolts, options);
+    try {
+        scaleColumn(capture, column, reader.valuesHaveVolts, options);
+    } catch (const InputError& error) {
+        if (table.separator == noSeparator || inRows)
+            throw;
+        throw InputError(fmt::format("{}: {}", nameOf(column), error.what()));
+    }
     capture.description = descriptionOf(capture, table, column, decoded.encoding, inRows);
     return capture;
 }
