@@ -3,6 +3,7 @@
 #include "analysis/Carrier.h"
 #include "analysis/Faults.h"
 #include "analysis/Figures.h"
+#include "analysis/LeftOut.h"
 #include "analysis/PowerRatio.h"
 #include "text/Errors.h"
 
@@ -32,7 +33,7 @@ double rmsDbfsOf(std::span<const double> samples, double dc) {
 }
 
 void warnOfFaults(Analysis& analysis, std::span<const double> samples, const SineFit& fit, int bits) {
-    if (const std::size_t clipped = countClipped(samples, fit, bits); clipped > 0) {
+    if (const std::size_t clipped = countClipped(samples, analysis.residual, fit, bits); clipped > 0) {
         const double percent = 100.0 * static_cast<double>(clipped) / static_cast<double>(samples.size());
         analysis.warnings.push_back(
             {Kind::clipped,
@@ -127,6 +128,8 @@ Analysis analyze(std::span<const double> samples, double rateHz, const AnalysisO
             drawableSpectrum(periodogram.of(measured, Window::steep, analysis.dc), {}, rateHz);
         return analysis;
     }
+    warnOfWhatIsLeftOut(analysis, samples, {&*carrier.fit, 1, carrier.fit->model.cyclesPerSample.high},
+                        options);
     if (measured.size() != samples.size())
         periodogram = Periodogram(measured.size());
     const Components components =

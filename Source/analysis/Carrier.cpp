@@ -39,7 +39,8 @@ Estimate strongestTone(std::span<const double> samples, Search search, Periodogr
 }
 
 /// Why the fit is not that of a measurable tone, if it is not.
-std::optional<AnalysisWarning> objectionTo(const SineFit& fit, const Estimate& estimate) {
+std::optional<AnalysisWarning> objectionTo(const SineFit& fit, const Estimate& estimate,
+                                           std::optional<double> toneHz) {
     const auto count = static_cast<double>(fit.residual.size());
     const double power = fit.powerOf(fit.model.sinusoids.front());
     double others = fit.residualPower;
@@ -47,8 +48,11 @@ std::optional<AnalysisWarning> objectionTo(const SineFit& fit, const Estimate& e
         others += fit.powerOf(harmonic);
     const double cycles = fit.model.cyclesPerSample.high * count;
     const bool dominant = power > 4.0 * others;
-    if (power < 1e-200 || !(dominant || (estimate.prominent && cycles >= 2.0)))
-        return AnalysisWarning{Kind::noTone, "no tone: nothing stands clear of the noise"};
+    if (power < 1e-200 || !(dominant || (estimate.prominent && cycles >= 2.0))) {
+        const std::string where = toneHz ? fmt::format(" near {:.6g} Hz (within 2%)", *toneHz) : "";
+        return AnalysisWarning{Kind::noTone,
+                               fmt::format("no tone: nothing{} stands clear of the noise", where)};
+    }
     if (cycles < 1.9) {
         return AnalysisWarning{Kind::tooShort,
                                "too short: the record holds fewer than two cycles of its tone"};
@@ -101,19 +105,22 @@ Carrier findCarrier(std::span<const double> samples, double rateHz, const Analys
     }
 
     SineFit fit = fitHarmonics(part.range.of(samples), estimate.cyclesPerSample, options.highestHarmonic);
-    if (auto objection = objectionTo(fit, estimate))
+    if (auto objection = objectionTo(fit, estimate, options.toneHz))
         return {whole, {}, std::move(objection)};
     std::optional<AnalysisWarning> warning;
     if (options.findSteadyPart &&
         (options.trimSettling || part.range.count != samples.size() || fadesAtAnEnd(fit)))
-        settle(samples.size(), 0, part.range, fit, [&](SampleRange range, double cyclesPerSample) {
+        settle(samples, 0, part.range, fit, [&](SampleRange range, double cyclesPerSample) {
             return fitHarmonics(range.of(samples), cyclesPerSample, options.highestHarmonic);
         });
     else if (options.findSteadyPart)
         warning = warningOfUnsettledEnds(fit);
     if (part.interrupted) {
-        warning = {Kind::interrupted,
-                   "the tone stops and starts again; only its longest stretch was measured"};
+        warning = {
+            Kind::interrupted,
+            fmt::format(
+                "the tone stops and starts again; only its longest stretch, samples {} to {}, was measured",
+                part.range.first, part.range.first + part.range.count - 1)};
     }
     return {part.range, std::move(fit), std::move(warning)};
 }

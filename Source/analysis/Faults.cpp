@@ -11,42 +11,89 @@ namespace sinewright {
 namespace {
 
 constexpr double twoPi = 2.0 * std::numbers::pi;
+constexpr double infinity = std::numeric_limits<double>::infinity();
 
-/// The least gap between the values that the record's start takes: an upper bound on its code step.
-double finestStep(std::span<const double> samples) {
-    const auto start = samples.first(std::min<std::size_t>(samples.size(), 4096));
-    std::vector<double> values(start.begin(), start.end());
-    std::ranges::sort(values);
-    double finest = std::numeric_limits<double>::infinity();
-    for (std::size_t i = 1; i < values.size(); ++i)
-        if (values[i] > values[i - 1])
-            finest = std::min(finest, values[i] - values[i - 1]);
-    return finest;
-}
-
-/// The samples at one extreme, if the carrier goes beyond it and moves while they stand still.
-std::size_t clippedAt(double extreme, double outward, double step, std::span<const double> samples,
-                      const ToneModel& model) {
-    const Sinusoid& carrier = model.sinusoids.front();
-    const double amplitude = carrier.amplitude();
-    const double phase = carrier.phaseTurns();
-    const double middle = 0.5 * static_cast<double>(samples.size() - 1);
-    double least = std::numeric_limits<double>::infinity();
-    double most = -least;
+/// The samples within a band of values, and how far the carrier moves while they stay there.
+struct Flat {
     std::size_t count = 0;
-    for (std::size_t n = 0; n < samples.size(); ++n) {
-        if (samples[n] == extreme) {
-            const double turns = model.cyclesPerSample.high * (static_cast<double>(n) - middle) + phase;
-            const double beyond =
-                outward * (model.offset.high + amplitude * std::sin(twoPi * turns) - extreme);
-            least = std::min(least, beyond);
-            most = std::max(most, beyond);
-            ++count;
+    std::size_t above = 0;
+    double least = infinity, most = -infinity; ///< Of the carrier.
+
+    [[nodiscard]] double travel() const { return most - least; }
+};
+
+/// The top of a record, or with `outward` at -1 its bottom turned over.
+struct Crest {
+    std::span<const double> samples, errors;
+    double outward = 1.0;
+    double amplitude = 0.0, residualRms = 0.0, step = 0.0;
+
+    [[nodiscard]] double valueAt(std::size_t n) const { return outward * samples[n]; }
+    [[nodiscard]] double carrierAt(std::size_t n) const { return outward * (samples[n] - errors[n]); }
+
+    [[nodiscard]] Flat flatBetween(double low, double high) const {
+        Flat flat;
+        for (std::size_t n = 0; n < samples.size(); ++n) {
+            if (valueAt(n) > high) {
+                ++flat.above;
+            } else if (valueAt(n) >= low) {
+                ++flat.count;
+                flat.least = std::min(flat.least, carrierAt(n));
+                flat.most = std::max(flat.most, carrierAt(n));
+            }
         }
+        return flat;
     }
-    const double tolerance = std::max(1.5 * step, 1e-6 * amplitude);
-    return count >= 4 && most > tolerance && most - least > tolerance ? count : 0;
-}
+
+    [[nodiscard]] double highestBelow(double limit) const {
+        double highest = -infinity;
+        for (std::size_t n = 0; n < samples.size(); ++n)
+            if (valueAt(n) > highest && valueAt(n) < limit)
+                highest = valueAt(n);
+        return highest;
+    }
+
+    /// The samples within `reach` of a rail, if the carrier goes beyond it and moves while they stand still.
+    [[nodiscard]] std::size_t clippedAt(double rail, double reach) const {
+        const Flat top = flatBetween(rail - reach, rail + reach);
+        const double tolerance = std::max({1.5 * step, 1e-6 * amplitude, 10.0 * reach});
+        if (top.count < 4 || top.above > top.count / 100 || top.travel() <= tolerance)
+            return 0;
+        // A coarse quantiser's last step is flat too, but so is the one below, and rounding explains it.
+        const double next = highestBelow(rail - 2.0 * reach);
+        const double rounding = std::min(0.75 * (rail - next), 2.5 * residualRms);
+        const bool isStep = top.most - rail <= std::max({1.5 * step, 1e-6 * amplitude, rounding}) ||
+                            top.travel() <= 2.0 * flatBetween(next - 2.0 * reach, next).travel();
+        return isStep ? 0 : top.count;
+    }
+
+    /// If noise came after the clipping, the samples at the carrier's very peak show the rail and the noise.
+    [[nodiscard]] std::size_t clippedUnderNoise(double extreme, double peak) const {
+        double count = 0.0;
+        double sum = 0.0;
+        double squares = 0.0;
+        for (std::size_t n = 0; n < samples.size(); ++n) {
+            if (carrierAt(n) >= peak - 2e-4 * amplitude) {
+                count += 1.0;
+                sum += valueAt(n) - extreme;
+                squares += (valueAt(n) - extreme) * (valueAt(n) - extreme);
+            }
+        }
+        const double variance = count < 12.0 ? 0.0 : (squares - sum * sum / count) / (count - 1.0);
+        return variance > 0.0 ? clippedAt(extreme + sum / count, 5.0 * std::sqrt(variance) + step) : 0;
+    }
+
+    [[nodiscard]] std::size_t clipped() const {
+        double extreme = -infinity;
+        double peak = -infinity;
+        for (std::size_t n = 0; n < samples.size(); ++n) {
+            extreme = std::max(extreme, valueAt(n));
+            peak = std::max(peak, carrierAt(n));
+        }
+        const std::size_t exactly = clippedAt(extreme, 0.0);
+        return exactly > 0 ? exactly : clippedUnderNoise(extreme, peak);
+    }
+};
 
 } // namespace
 
@@ -54,13 +101,20 @@ double codeStep(int bits) noexcept {
     return bits > 1 ? 1.0 / (std::ldexp(1.0, bits - 1) - 1.0) : 0.0;
 }
 
-std::size_t countClipped(std::span<const double> samples, const SineFit& fit, int bits) {
-    const auto [lowest, highest] = std::ranges::minmax(samples);
-    // Short of full scale, a flat top may only be the last step of a coarser quantiser.
-    const double coarsest = finestStep(samples);
-    const auto stepAt = [&](double extreme) { return std::abs(extreme) >= 1.0 ? codeStep(bits) : coarsest; };
-    return clippedAt(highest, 1.0, stepAt(highest), samples, fit.model) +
-           clippedAt(lowest, -1.0, stepAt(lowest), samples, fit.model);
+std::size_t countClipped(std::span<const double> samples, std::span<const double> errors, const SineFit& fit,
+                         int bits) {
+    const double amplitude = fit.model.sinusoids.front().amplitude();
+    const auto clippedTowards = [&](double outward) {
+        return Crest{samples, errors, outward, amplitude, std::sqrt(fit.residualPower), codeStep(bits)}
+            .clipped();
+    };
+    return clippedTowards(1.0) + clippedTowards(-1.0);
+}
+
+void cancelTone(std::span<double> values, double cyclesPerSample, std::size_t spoilt) noexcept {
+    const double tap = 2.0 * std::cos(twoPi * cyclesPerSample);
+    for (std::size_t n = values.size(); n-- > 0;)
+        values[n] = n < spoilt + 2 ? 0.0 : values[n] - tap * values[n - 1] + values[n - 2];
 }
 
 std::optional<std::size_t> findGlitch(const SineFit& fit, int bits) {

@@ -108,11 +108,51 @@ std::size_t fadeTailBlocks(const BlockPowers& errors) {
     return blocks;
 }
 
+std::size_t blockSizeOf(const SineFit& fit) {
+    return std::max(
+        {samplesInCycles(fit.model.cyclesPerSample.high, 1.0), fit.residual.size() / 512, std::size_t{32}});
+}
+
+/// How many blocks at the front belong to a fade: they start well below the top, and keep rising.
+std::size_t risingBlocks(std::span<const double> levels) {
+    if (levels.front() > 0.95 * std::ranges::max(levels))
+        return 0;
+    const std::size_t stride = std::max<std::size_t>(1, levels.size() / 32);
+    std::size_t blocks = 0;
+    while (blocks + stride < levels.size() && levels[blocks + stride] > 1.0001 * levels[blocks])
+        ++blocks;
+    return blocks;
+}
+
+/// The fitted samples less their fades. Long ones spoil the fit everywhere, so only the level shows them.
+SampleRange betweenFades(std::span<const double> samples, const SineFit& fit) {
+    const std::size_t blockSize = blockSizeOf(fit);
+    std::vector<double> levels(samples.size() / blockSize);
+    if (levels.size() < fewestBlocks)
+        return {0, samples.size()};
+    for (std::size_t block = 0; block < levels.size(); ++block) {
+        double energy = 0.0;
+        double fitted = 1e-300;
+        for (std::size_t n = block * blockSize; n < (block + 1) * blockSize; ++n) {
+            const double value = samples[n] - fit.model.offset.high;
+            energy += value * value;
+            fitted += (value - fit.residual[n]) * (value - fit.residual[n]);
+        }
+        levels[block] = std::sqrt(energy / fitted);
+    }
+    const std::size_t front = risingBlocks(levels);
+    std::ranges::reverse(levels);
+    const std::size_t back = risingBlocks(levels);
+    if (front + back + std::max<std::size_t>(4, levels.size() / 16) > levels.size())
+        return {0, samples.size()};
+    const std::size_t end = back == 0 ? samples.size() : (levels.size() - back) * blockSize;
+    return {front * blockSize, end - front * blockSize};
+}
+
 /// The record less the blocks that `blocksToDrop` finds at either end.
 SampleRange trimmedBy(const SineFit& fit, std::size_t (*blocksToDrop)(const BlockPowers&)) {
     const std::size_t count = fit.residual.size();
-    const std::size_t blockSize =
-        std::max({samplesInCycles(fit.model.cyclesPerSample.high, 1.0), count / 512, std::size_t{32}});
+    const std::size_t blockSize = blockSizeOf(fit);
     const std::size_t blocks = count / blockSize;
     if (blocks < fewestBlocks)
         return {0, count};
@@ -159,10 +199,9 @@ SampleRange findSettledPart(const SineFit& fit) {
     return trimmedBy(fit, unsettledBlocks);
 }
 
-void settle(std::size_t recordSamples, std::size_t fewestSamples, SampleRange& range, SineFit& fit,
+void settle(std::span<const double> samples, std::size_t fewestSamples, SampleRange& range, SineFit& fit,
             const std::function<SineFit(SampleRange, double)>& fitIn) {
     constexpr int mostPasses = 10;
-    fewestSamples = std::max(fewestSamples, range.count / 4);
     const auto trimTo = [&](SampleRange kept) {
         if (kept.count == range.count || kept.count < fewestSamples)
             return false;
@@ -171,10 +210,13 @@ void settle(std::size_t recordSamples, std::size_t fewestSamples, SampleRange& r
         fit = fitIn(range, fit.model.cyclesPerSample.high);
         return true;
     };
+    if (range.count != samples.size())
+        trimTo(betweenFades(range.of(samples), fit));
+    fewestSamples = std::max(fewestSamples, range.count / 4);
     for (int pass = 0; pass < mostPasses; ++pass)
         if (!trimTo(findSettledPart(fit)))
             break;
-    if (range.count != recordSamples)
+    if (range.count != samples.size())
         trimTo(trimmedBy(fit, fadeTailBlocks));
 }
 

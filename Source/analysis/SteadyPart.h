@@ -32,9 +32,9 @@ struct SoundingPart {
 /// fade, or settling. Such ends also pull on the fit, so fit again and ask again until nothing changes.
 [[nodiscard]] SampleRange findSettledPart(const SineFit& fit);
 
-/// Trims `range`, which `fit` is of, until it has settled, keeping a quarter of it and `fewestSamples` at
+/// Trims `range`, which `fit` is of, of its fades and then until it has settled, keeping `fewestSamples` at
 /// least. `fitIn` fits a range of the record again, from a frequency in cycles a sample.
-void settle(std::size_t recordSamples, std::size_t fewestSamples, SampleRange& range, SineFit& fit,
+void settle(std::span<const double> samples, std::size_t fewestSamples, SampleRange& range, SineFit& fit,
             const std::function<SineFit(SampleRange, double)>& fitIn);
 
 /// The samples in `cycles` periods of a tone, or of its beat with half the rate if that is slower.

@@ -81,6 +81,35 @@ TEST_CASE("Clipping is a warning, wherever the rail is", "[analysis]") {
     CHECK(analyze(samples, testRate).warning(Kind::clipped) != nullptr);
 }
 
+TEST_CASE("Clipping is counted under noise that came after it", "[analysis]") {
+    const auto sine = Record(48000).sine(GENERATE(997.0, 1000.0), decibelsOf(0.6), 2.0).samples();
+    const auto flat = std::ranges::count_if(sine, [](double sample) { return std::abs(sample) >= 0.5; });
+    const int bits = GENERATE(16, 24);
+    Record record(48000);
+    record.add([&](std::size_t n) { return std::clamp(sine[n], -0.5, 0.5); }).noise(GENERATE(-77.0, -87.0));
+    const Analysis analysis = record.quantised(bits).analysed({.bits = bits});
+    REQUIRE(analysis.warning(Kind::clipped) != nullptr);
+    const std::string& text = analysis.warning(Kind::clipped)->text;
+    CHECK(std::stod(text.substr(text.find(':') + 1)) == Approx(flat).epsilon(0.01));
+}
+
+TEST_CASE("The last step of a coarse quantiser is not clipping", "[analysis]") {
+    const double hz = GENERATE(997.0, 500.0, 20.0);
+    const double steps = GENERATE(127.0, 1000.0, 2047.0);
+    const auto sine = Record(48000).sine(hz, 0.0).samples();
+    Record record(48000);
+    record.add([&](std::size_t n) { return std::round(steps * sine[n]) / steps; });
+    CAPTURE(hz, steps);
+    CHECK(record.analysed().warning(Kind::clipped) == nullptr);
+    CHECK(record.analysed({.bits = 24}).warning(Kind::clipped) == nullptr);
+    CHECK(record.noise(-120.0).analysed().warning(Kind::clipped) == nullptr);
+}
+
+TEST_CASE("A tone that is not where it was asked for is missed there", "[analysis]") {
+    const Analysis analysis = Record(48000).sine(997.0, -6.0).noise(-120.0).analysed({.toneHz = 5000.0});
+    CHECK_THAT(analysis.warnings.at(0).text, mentions("nothing near 5000 Hz"));
+}
+
 TEST_CASE("Silence and noise hold no tone", "[analysis]") {
     const std::size_t samples = GENERATE(64U, 1000U, 48000U);
     CHECK_THAT(Record(samples).analysed().warnings.at(0).text, mentions("no tone"));

@@ -78,6 +78,13 @@ def test_a_figure_that_cannot_be_had_is_null_with_its_reason(sinewright, tmp_pat
     sinewright.run("analyze", "silence.wav", "--require", "sinad_db<1000", expect=1)
 
 
+@pytest.mark.parametrize("options", [
+    "--level 0 --amplitude-bits 12 --format s24 --dither none", "--algorithm hybrid-quartic --level -6"])
+def test_a_coarse_oscillator_is_not_clipped(sinewright, options):
+    sinewright.run("render", "in.wav", "--seconds", 1, *options.split())
+    assert sinewright.json("analyze", "in.wav")["warnings"] == []
+
+
 def test_a_clipped_capture_is_a_warning(sinewright, tmp_path):
     (tmp_path / "in.wav").write_bytes(wav(packed(codes(sine(9000, dbfs=1), 16), 2), 2))
     assert "clipped" in sinewright.run("analyze", "in.wav").stderr

@@ -242,6 +242,10 @@ TEST_CASE("Faults in a record of several tones are reported", "[converter]") {
         samples.erase(samples.begin() + 50000, samples.begin() + 50000 + GENERATE(1, 256));
         CHECK(analysed(samples, smpte).record.warning(Kind::glitch) != nullptr);
     }
+    SECTION("a lost sample beyond the steady part") {
+        samples.erase(samples.begin() + 12345 + GENERATE(3000, 93000));
+        CHECK(analysed(samples, smpte).record.warning(Kind::glitch) != nullptr);
+    }
     SECTION("a long gap") {
         std::fill_n(samples.begin() + 40000, 12000, 0.0);
         CHECK(analysed(samples, smpte).record.warning(Kind::interrupted) != nullptr);

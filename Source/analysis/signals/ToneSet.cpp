@@ -2,6 +2,7 @@
 
 #include "analysis/Components.h"
 #include "analysis/Faults.h"
+#include "analysis/LeftOut.h"
 #include "analysis/PowerRatio.h"
 #include "analysis/Spurs.h"
 #include "text/Errors.h"
@@ -114,12 +115,8 @@ bool isAtALoweredPeak(std::span<const double> samples, const SineFit& fit, std::
 std::optional<std::size_t> findBreak(const Parts& parts, int bits) {
     constexpr std::size_t mostTones = 3; // More would raise the noise too far; jumpsInPhase() serves them.
     SineFit filtered = parts.fit;
-    std::vector<double>& errors = filtered.residual;
-    for (std::size_t k = 0; k < parts.toneCount && parts.toneCount <= mostTones; ++k) {
-        const double tap = 2.0 * std::cos(2.0 * std::numbers::pi * parts.lines[k].cyclesPerSample);
-        for (std::size_t n = errors.size(); n-- > 0;)
-            errors[n] = n < 2 * (k + 1) ? 0.0 : errors[n] - tap * errors[n - 1] + errors[n - 2];
-    }
+    for (std::size_t k = 0; k < parts.toneCount && parts.toneCount <= mostTones; ++k)
+        cancelTone(filtered.residual, parts.lines[k].cyclesPerSample, 2 * k);
     return findGlitch(filtered, bits);
 }
 
@@ -238,6 +235,8 @@ ToneSet analyzeToneSet(std::span<const double> samples, double rateHz, const Exp
         return result;
     }
     warnOfFaults(record, measured, parts, options);
+    warnOfWhatIsLeftOut(record, samples,
+                        {&parts.fit, parts.toneCount, slowestOf(lines.tones, rateHz) / rateHz}, options);
     if (needsWindow(parts)) {
         parts.fit = refitWindowed(measured, std::move(parts.fit));
         shareOut(parts, periodogram);

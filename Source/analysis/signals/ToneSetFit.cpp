@@ -66,7 +66,7 @@ public:
         for (const double hertz : lines.tones)
             tones_.push_back(hertz / rateHz);
         closestHz_ = std::min(std::ranges::min(gapsBetween(all_, rateHz)), 0.5 * std::ranges::min(all_));
-        slowestHz_ = std::min(std::ranges::min(lines.tones), medianOf(gapsBetween(lines.tones, rateHz)));
+        slowestHz_ = slowestOf(lines.tones, rateHz);
         // As multiples of a power of two, the frequencies stay exact, and the fit as deep as a lone tone's.
         baseHz_ = std::exp2(std::floor(std::log2(slowestHz_)));
         for (const double hertz : all_)
@@ -89,13 +89,15 @@ public:
         ToneSetFit result{part.range};
         SineFit fit = fitIn(result.range, clock.ratio * baseHz_ / rateHz_);
         if (findSteadyPart)
-            settle(samples_.size(), fewestSamples(), result.range, fit,
+            settle(samples_, fewestSamples(), result.range, fit,
                    [this](SampleRange range, double base) { return fitIn(range, base); });
         result.fit = std::move(fit);
         result.clockRatio = result.fit->model.cyclesPerSample.high * rateHz_ / baseHz_;
         if (part.interrupted)
             result.warning = {Kind::interrupted,
-                              "the signal stops and starts again; only its longest stretch was measured"};
+                              fmt::format("the signal stops and starts again; only its longest stretch, "
+                                          "samples {} to {}, was measured",
+                                          result.range.first, result.range.first + result.range.count - 1)};
         return result;
     }
 
@@ -127,7 +129,7 @@ private:
     std::vector<double> tones_; // In cycles a sample.
     std::vector<double> multiples_;
     double closestHz_ = 0.0;
-    double slowestHz_ = 0.0; // The lowest tone or the usual beat: how slowly the signal's power swings.
+    double slowestHz_ = 0.0;
     double baseHz_ = 0.0;
 };
 
@@ -142,6 +144,10 @@ std::vector<double> gapsBetween(std::span<const double> frequencies, double rate
         gaps.push_back(gap);
     }
     return gaps;
+}
+
+double slowestOf(std::span<const double> tones, double rate) {
+    return std::min(std::ranges::min(tones), medianOf(gapsBetween(tones, rate)));
 }
 
 ToneSetFit fitToneSet(std::span<const double> samples, double rateHz, const ExpectedLines& lines,

@@ -30,4 +30,7 @@ struct ToneSetFit {
 /// the rate.
 [[nodiscard]] std::vector<double> gapsBetween(std::span<const double> frequencies, double rate);
 
+/// The lowest of these tones or their usual beat: how slowly the power of their sum swings.
+[[nodiscard]] double slowestOf(std::span<const double> tones, double rate);
+
 } // namespace sinewright

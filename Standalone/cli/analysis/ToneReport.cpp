@@ -13,14 +13,15 @@
 namespace sinewright {
 namespace {
 
-std::string adviceOn(AnalysisWarning::Kind kind, std::uint64_t start) {
+std::string adviceOn(AnalysisWarning::Kind kind, std::uint64_t start, bool whole) {
     using Kind = AnalysisWarning::Kind;
-    const std::string counted = start > 0 && (kind == Kind::glitch || kind == Kind::unsettled)
-                                    ? " (samples are counted from --start)"
-                                    : "";
-    return counted + (kind == Kind::notSteady   ? " (--method notch)"
-                      : kind == Kind::unsettled ? "; --part steady leaves it out"
-                                                : "");
+    const std::string counted =
+        start > 0 && (kind == Kind::glitch || kind == Kind::interrupted || kind == Kind::unsettled)
+            ? " (samples are counted from --start)"
+            : "";
+    return counted + (kind == Kind::notSteady            ? " (--method notch)"
+                      : kind == Kind::unsettled && whole ? "; --part steady leaves it out"
+                                                         : "");
 }
 
 void plot(const ToneReport& report, const AnalysisRequest& request) {
@@ -55,7 +56,8 @@ std::vector<std::string> ToneReport::warnings() const {
         all.emplace_back("the file gives no sample rate, so frequencies in hertz and the noise density "
                          "cannot be had; give --rate");
     for (const AnalysisWarning& warning : analysis.warnings)
-        all.push_back(warning.text + adviceOn(warning.kind, capture.start));
+        all.push_back(warning.text +
+                      adviceOn(warning.kind, capture.start, analysis.samples == capture.samples.size()));
     if (forDynamicRange && analysis.tone && !dynamicRange())
         all.push_back(fmt::format(
             "dynamic range cannot be had: it takes a tone played at -60 dBFS, and this one is at {:.1f} dBFS",
