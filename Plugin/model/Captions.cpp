@@ -3,6 +3,7 @@
 #include "algorithms/Registry.h"
 #include "model/Figures.h"
 #include "nco/Decibels.h"
+#include "settings/Relevance.h"
 
 #include <fmt/core.h>
 
@@ -52,23 +53,15 @@ std::string errorGainHint(const Settings& settings, double realDb) {
 
 bool isRelevant(const Setting& setting, const Settings& settings) {
     const AlgorithmInfo& info = algorithms()[settings.algorithm].info;
-    const SignalKind signal = settings.signal;
     const std::map<std::string_view, bool> rules{
         {"order", info.order.most != 0 || settings.order != 0},
         {"table-bits", info.tableBits.most != 0 || settings.tableBits != 0},
         {"iterations", info.iterations.most != 0 || settings.iterations != 0},
         {"error-gain", settings.errorOnly},
-        {"harmonic",
-         signal == SignalKind::sine || signal == SignalKind::burst || !settings.harmonics.empty()},
-        {"tone", signal == SignalKind::tones},
-        {"tone-count", signal == SignalKind::multitone},
-        {"from", signal == SignalKind::multitone},
-        {"to", signal == SignalKind::multitone || isSweep(signal)},
-        {"sweep-time", isSweep(signal)},
-        {"burst-on", signal == SignalKind::burst},
-        {"burst-off", signal == SignalKind::burst}};
+        {"frequency", true},
+        {"harmonic", heeds(settings.signal, "harmonic") || !settings.harmonics.empty()}};
     const auto rule = rules.find(setting.id);
-    return rule == rules.end() || rule->second;
+    return rule != rules.end() ? rule->second : heeds(settings.signal, setting.id);
 }
 
 std::string describeChoice(const Setting& setting, std::size_t choice) {

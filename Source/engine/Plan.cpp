@@ -2,6 +2,8 @@
 
 #include "algorithms/Registry.h"
 #include "engine/Planner.h"
+#include "settings/Relevance.h"
+#include "settings/Setting.h"
 
 namespace sinewright {
 namespace {
@@ -14,6 +16,14 @@ void run(Planner planner) noexcept {
         if (planner.plan.problem.empty())
             (planner.*step)();
     planner.plan.output = planner.settings.output && planner.plan.problem.empty();
+}
+
+void noticeIdleSettings(Planner planner) {
+    static const Settings defaults;
+    for (const Setting& setting : settingTable())
+        if (!heeds(planner.settings.signal, setting.id) &&
+            setting.value.text(planner.settings) != setting.value.text(defaults))
+            planner.notice("--{} has no effect on the {} signal", setting.id, planner.signalName());
 }
 
 } // namespace
@@ -37,6 +47,7 @@ Plan planOrThrow(const Settings& settings) {
     run({settings, plan, true});
     if (!plan.problem.empty())
         throw InputError(plan.problem.text());
+    noticeIdleSettings({settings, plan});
     return plan;
 }
 

@@ -92,12 +92,16 @@ void Planner::planLevel() noexcept {
     const double over = isMadeOfSines(settings.signal) ? overshoot(method) : 1;
     const double room = Quantiser::headroom(bits, plan.dither) / (crest * filter.boost * over);
     plan.levelDbfs = *asked;
-    if (amplitude > room) {
+    if (amplitude > room && settings.signal != SignalKind::silence) {
         amplitude = room;
         plan.levelDbfs = decibelsOf(room);
         notice("the level is lowered to {:.3g} dBFS, to leave room for {}", plan.levelDbfs,
                over > 1 ? "the algorithm's overshoot" : "dither");
     }
+    if (bits != 0 && plan.dither == Dither::none && !settings.errorOnly &&
+        std::ldexp(amplitude * crest, bits) < 1)
+        notice("--level is under half a code of {}, so with no dither every sample is zero",
+               nameOf(plan.format, formatNames));
     // An algorithm's largest code becomes the format's largest; in floating point it stays code / 2^(D-1).
     plan.gain = amplitude * filter.correction / (bits != 0 ? codePeak(codeBits(method)) : 1);
 }

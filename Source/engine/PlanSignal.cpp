@@ -1,5 +1,6 @@
 #include "engine/Planner.h"
 #include "nco/Decibels.h"
+#include "settings/Relevance.h"
 #include "signals/Oscillator.h"
 #include "signals/Wave.h"
 
@@ -93,10 +94,10 @@ private:
         if (std::min(std::abs(made - tuner.hertz(nearest)), std::abs(made - asked)) > 1e-9 * made)
             planner_.notice("{} cannot make {} Hz, and moves to {:.9g} Hz", algorithm_.info.id, asked, made);
         else if (slip > 1e-6)
-            planner_.notice("a {}-bit accumulator misses --coherent by {:.2g} cycle in each record",
+            planner_.notice("an accumulator of {} bits misses --coherent by {:.2g} cycle in each record",
                             tuner.bits, slip);
         else if (tuner.coherent == 0 && std::abs(made - asked) > 1e-3 * asked)
-            planner_.notice("a {}-bit accumulator moves {} Hz to {:.9g} Hz", tuner.bits, asked, made);
+            planner_.notice("an accumulator of {} bits moves {} Hz to {:.9g} Hz", tuner.bits, asked, made);
         return word;
     }
 
@@ -203,11 +204,8 @@ private:
             sines * settings_.channels > Oscillator::capacity)
             planner_.refuse("--algorithm {} can run {} recursions, and {} sines on {} channels need more",
                             algorithm_.info.id, Oscillator::capacity, sines, settings_.channels);
-        if (!settings_.harmonics.empty() && signal_.kind != SignalKind::sine &&
-            signal_.kind != SignalKind::burst)
+        if (!planner_.strict && !settings_.harmonics.empty() && !heeds(signal_.kind, "harmonic"))
             planner_.notice("--harmonic has no effect on the {} signal", planner_.signalName());
-        if (!settings_.tones.empty() && signal_.kind != SignalKind::tones && planner_.strict)
-            planner_.notice("--tone has no effect without --signal tones");
     }
 
     Planner& planner_;

@@ -62,7 +62,8 @@ void planChannels(Planner& planner) noexcept {
         }
     }
     if (shifted && !shiftable)
-        planner.notice("a shift of --phase has no effect on the {} signal", planner.signalName());
+        planner.notice("--{} has no effect on the {} signal", settings.phase != 0 ? "phase" : "channel-phase",
+                       planner.signalName());
 }
 
 } // namespace

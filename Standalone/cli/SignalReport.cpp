@@ -158,8 +158,9 @@ std::vector<std::string> warningsOf(const Plan& plan) {
 std::vector<std::string> warningsOf(const Tally& tally) {
     if (tally.clipped == 0)
         return {};
-    return {fmt::format("{} samples were clipped, as the signal reached {:+.3g} dBFS; lower --level",
-                        tally.clipped, decibelsOf(tally.peak))};
+    return {
+        fmt::format("{} of the samples had to be clipped, as the signal reached {:+.3g} dBFS; lower --level",
+                    tally.clipped, decibelsOf(tally.peak))};
 }
 
 void warn(Json& json, const std::vector<std::string>& warnings) {

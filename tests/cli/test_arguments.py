@@ -61,6 +61,17 @@ def test_a_file_that_cannot_hold_the_signal_is_refused(sinewright, arguments, wo
     assert not os.listdir(sinewright.folder)
 
 
+@pytest.mark.parametrize("options, warning", [
+    ("--signal smpte --frequency 1k", "--frequency has no effect"), ("--to 5k", "--to has no effect"),
+    ("--tone 1k", "--tone has no effect"), ("--signal saw --harmonic 2:-6", "--harmonic has no effect"),
+    ("--signal white --channel-phase 1:90", "--channel-phase has no effect"),
+    ("--level -97 --format s16 --dither none", "every sample is zero"),
+    ("--signal white --level -2 --filter lowpass", "clipped")])
+def test_what_is_not_as_asked_gets_a_warning(sinewright, options, warning):
+    warnings = sinewright.json("render", "a.wav", "--samples", 1000, *options.split())["warnings"]
+    assert sum(warning in text for text in warnings) == 1
+
+
 def test_a_german_locale_changes_nothing(sinewright, tmp_path_factory):
     locales = tmp_path_factory.mktemp("locales")
     subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", locales / "de_DE.UTF-8"], check=True)

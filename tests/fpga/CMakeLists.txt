@@ -1,4 +1,8 @@
-find_package(verilator REQUIRED)
+find_package(verilator QUIET)
+if(NOT verilator_FOUND)
+    message(WARNING "The bitstreams cannot be tested without Verilator")
+    return()
+endif()
 find_package(Threads REQUIRED)
 
 set(rtl ${PROJECT_SOURCE_DIR}/fpga/rtl)
