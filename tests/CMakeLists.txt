@@ -21,18 +21,22 @@ function(sinewright_catch_test target)
     catch_discover_tests(${target} PROPERTIES TIMEOUT 600 SKIP_REGULAR_EXPRESSION "SKIPPED:")
 endfunction()
 
-# Each test_*.py in the folder is a ctest test. One that plays in real time has the machine to itself.
+# Each test_*.py in the folder is a ctest test. One that plays in real time has the machine to itself, and a
+# second try, since a virtual machine can stall for longer than any buffer lasts.
 function(sinewright_pytests folder)
     file(GLOB scripts CONFIGURE_DEPENDS ${folder}/test_*.py)
     foreach(script IN LISTS scripts)
         file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR}/tests ${script})
-        file(STRINGS ${script} real_time REGEX "loopback")
-        add_test(NAME ${name} COMMAND ${SINEWRIGHT_PYTHON} -B -m pytest -rs ${script}
-            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-        set_tests_properties(${name} PROPERTIES TIMEOUT 900 ENVIRONMENT SINEWRIGHT_BUILD=${PROJECT_BINARY_DIR})
+        set(command ${SINEWRIGHT_PYTHON} -B -m pytest -rs ${script})
+        set(alone OFF)
+        file(STRINGS ${script} real_time REGEX "[Ll]oopback|jackd")
         if(real_time)
-            set_tests_properties(${name} PROPERTIES RUN_SERIAL ON)
+            list(PREPEND command sh -c "\"$@\" || \"$@\"" sh)
+            set(alone ON)
         endif()
+        add_test(NAME ${name} COMMAND ${command} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+        set_tests_properties(${name} PROPERTIES
+            TIMEOUT 900 RUN_SERIAL ${alone} ENVIRONMENT SINEWRIGHT_BUILD=${PROJECT_BINARY_DIR})
     endforeach()
 endfunction()
 

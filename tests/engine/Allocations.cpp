@@ -12,7 +12,8 @@ std::size_t sinewright::allocationsSoFar() noexcept {
     return count;
 }
 
-// The library's array and no-throw forms call these.
+// The library's array forms call these. A sanitizer brings its own of every form, so each that `delete` can
+// free is replaced here.
 void* operator new(std::size_t size, std::align_val_t alignment) {
     ++count;
     void* memory = nullptr;
@@ -22,6 +23,10 @@ void* operator new(std::size_t size, std::align_val_t alignment) {
 }
 void* operator new(std::size_t size) {
     return operator new (size, std::align_val_t{alignof(std::max_align_t)});
+}
+void* operator new(std::size_t size, const std::nothrow_t& /*tag*/) noexcept {
+    ++count;
+    return std::malloc(size + 1);
 }
 void operator delete(void* memory) noexcept {
     std::free(memory);
