@@ -7,6 +7,8 @@ import subprocess
 
 import pytest
 
+from support.programs import SANITIZED
+
 
 @pytest.mark.parametrize("command", [["render", "a.wav"], ["play"]])
 @pytest.mark.parametrize("options, words", [
@@ -106,7 +108,7 @@ def test_an_endless_settings_file_is_refused(sinewright):
     assert "1 MiB" in sinewright.refusal("render", "a.wav", "--config", "/dev/zero")
 
 
-@pytest.mark.skipif("ASAN_OPTIONS" in os.environ, reason="AddressSanitizer reserves terabytes")
+@pytest.mark.skipif(SANITIZED, reason="AddressSanitizer reserves terabytes")
 def test_the_largest_sizes_work_or_are_refused_under_a_memory_limit(sinewright):
     def limit():
         resource.setrlimit(resource.RLIMIT_AS, (200 << 20, 200 << 20))

@@ -9,6 +9,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("SINEWRIGHT_BUILD", ROOT / "build"))
 CLI = BUILD / "bin" / "sinewright"
+# AddressSanitizer reserves terabytes of address space, which neither an emulator nor `ulimit -v` allows.
+SANITIZED = any("SINEWRIGHT_SANITIZE:BOOL=ON" in cache.read_text() for cache in BUILD.glob("CMakeCache.txt"))
 # Keeps a test away from the speakers of the person who runs it.
 NO_SOUND = {"PULSE_SERVER": "unix:/nonexistent", "ALSA_CONFIG_PATH": str(ROOT / "tests/support/alsa.conf"),
             "JACK_NO_START_SERVER": "1", "JACK_DEFAULT_SERVER": "sinewright-none"}

@@ -6,10 +6,11 @@ import subprocess
 import numpy as np
 import pytest
 
-from support.programs import BUILD, ROOT
+from support.programs import BUILD, ROOT, SANITIZED
 
 NATIVE = BUILD / "tests" / "vector" / "print-kernels"
-pytestmark = pytest.mark.skipif(platform.machine() != "x86_64", reason="emulates from x86-64")
+pytestmark = pytest.mark.skipif(platform.machine() != "x86_64" or SANITIZED,
+                                reason="emulates an x86-64 build with no sanitizer")
 
 
 def kernels(*command):
