@@ -36,34 +36,40 @@ void planDither(Planner& planner) noexcept {
     planner.plan.seed = settings.seed;
 }
 
+constexpr bool holds(std::uint64_t channels, std::size_t channel) noexcept {
+    return (channels >> channel & 1U) != 0;
+}
+
+void refuseAbsentChannels(Planner& planner) noexcept {
+    const Settings& settings = planner.settings;
+    for (std::size_t channel = settings.channels; channel < maxChannels; ++channel)
+        for (const auto& [flag, named] : {std::pair{"mute", holds(settings.muted, channel)},
+                                          {"invert", holds(settings.inverted, channel)},
+                                          {"channel-phase", settings.channelPhase[channel] != 0}})
+            if (named)
+                planner.refuse("--{} names channel {}; allowed: 1 to {}, unless --channels is raised", flag,
+                               channel + 1, settings.channels);
+}
+
 void planChannels(Planner& planner) noexcept {
     const Settings& settings = planner.settings;
     // A shift would undo a multitone's choice of phases.
     const bool shiftable = isMadeOfSines(settings.signal) && settings.signal != SignalKind::multitone;
     bool shifted = settings.phase != 0;
     planner.plan.sound.channels.clear();
-    for (std::size_t channel = 0; channel < maxChannels; ++channel) {
-        const bool muted = (settings.muted >> channel & 1U) != 0;
-        const bool inverted = (settings.inverted >> channel & 1U) != 0;
+    for (std::size_t channel = 0; channel < settings.channels; ++channel) {
         const double degrees = settings.channelPhase[channel];
-        if (channel < settings.channels) {
-            const Phase shift = Phase::fromDegrees(settings.phase) + Phase::fromDegrees(degrees);
-            planner.plan.sound.channels.add(
-                {shiftable ? shift.truncated(settings.accumulatorBits) : Phase{}, muted      ? 0.0
-                                                                                  : inverted ? -1.0
-                                                                                             : 1.0});
-            shifted = shifted || degrees != 0;
-        } else if (planner.strict && (muted || inverted || degrees != 0)) {
-            planner.refuse("--{} names channel {}; allowed: 1 to {}, unless --channels is raised",
-                           muted      ? "mute"
-                           : inverted ? "invert"
-                                      : "channel-phase",
-                           channel + 1, settings.channels);
-        }
+        const Phase shift = Phase::fromDegrees(settings.phase) + Phase::fromDegrees(degrees);
+        const double sign = holds(settings.inverted, channel) ? -1 : 1;
+        planner.plan.sound.channels.add({shiftable ? shift.truncated(settings.accumulatorBits) : Phase{},
+                                         holds(settings.muted, channel) ? 0 : sign});
+        shifted = shifted || degrees != 0;
     }
     if (shifted && !shiftable)
         planner.notice("--{} has no effect on the {} signal", settings.phase != 0 ? "phase" : "channel-phase",
                        planner.signalName());
+    if (planner.strict)
+        refuseAbsentChannels(planner);
 }
 
 } // namespace

@@ -77,9 +77,9 @@ Decimal Decimal::shortest(double value) noexcept {
 
 std::uint64_t Decimal::multiplyFraction(std::uint32_t factor) noexcept {
     std::uint64_t carry = 0;
-    for (auto limb = fraction_.rbegin(); limb != fraction_.rend(); ++limb) {
-        carry += std::uint64_t{*limb} * factor;
-        *limb = static_cast<std::uint32_t>(carry % limbBase);
+    for (std::size_t limb = fraction_.size(); limb-- > 0;) {
+        carry += std::uint64_t{fraction_[limb]} * factor;
+        fraction_[limb] = static_cast<std::uint32_t>(carry % limbBase);
         carry /= limbBase;
     }
     return carry;

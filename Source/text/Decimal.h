@@ -36,7 +36,7 @@ public:
 
     /// this / divisor * 2^bits to the nearest whole number, modulo 2^64; halves round up.
     [[nodiscard]] std::uint64_t scaledQuotient(std::uint32_t divisor, int bits) const noexcept;
-
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the hidden comparison with 0.
     [[nodiscard]] friend auto operator<=>(const Decimal&, const Decimal&) = default;
 
 private:

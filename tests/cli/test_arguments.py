@@ -80,9 +80,11 @@ def test_a_german_locale_changes_nothing(sinewright, tmp_path_factory):
     sinewright.env.update(LOCPATH=str(locales), LC_ALL="de_DE.UTF-8")
     assert subprocess.check_output(["locale", "decimal_point"], env=sinewright.env) == b",\n"
     for name, typed in ("Töne für später.csv", "997.5"), ("b.csv", "997,5"):
-        assert sinewright.json("render", name, "--frequency", typed, "--format", "f64", "--seconds", "0,1")["frequency_hz"] == 997.5
+        report = sinewright.json("render", name, "--frequency", typed, "--format", "f64", "--seconds", "0,1")
+        assert report["frequency_hz"] == 997.5
         assert (sinewright.folder / name).read_text().split()[1].startswith("0.0130")
-    assert sinewright.json("analyze", "Töne für später.csv", "--rate", "48k")["frequency_hz"] == pytest.approx(997.5)
+    report = sinewright.json("analyze", "Töne für später.csv", "--rate", "48k")
+    assert report["frequency_hz"] == pytest.approx(997.5)
 
 
 def test_flags_override_a_settings_file(sinewright):
@@ -92,8 +94,10 @@ def test_flags_override_a_settings_file(sinewright):
     alone = sinewright.json("render", "a.wav", "--config", "rig.conf")
     assert (alone["level_dbfs"], alone["samples"], len(alone["tones"])) == (-3, 240000, 3)
     assert alone["tuning_word"] == str(2 ** 64 // 48)
-    mixed = sinewright.json("render", "b.wav", "--level", -9, "--config", "rig.conf", "--samples", 10, "--harmonic", "5:-80")
-    assert (mixed["frequency_hz"], mixed["level_dbfs"], mixed["samples"], len(mixed["tones"])) == (1000, -9, 10, 2)
+    mixed = sinewright.json("render", "b.wav", "--level", -9, "--config", "rig.conf", "--samples", 10,
+                            "--harmonic", "5:-80")
+    assert (mixed["frequency_hz"], mixed["level_dbfs"], mixed["samples"]) == (1000, -9, 10)
+    assert len(mixed["tones"]) == 2
 
 
 @pytest.mark.parametrize("text, words", [
@@ -114,16 +118,19 @@ def test_the_largest_sizes_work_or_are_refused_under_a_memory_limit(sinewright):
         resource.setrlimit(resource.RLIMIT_AS, (200 << 20, 200 << 20))
     sinewright.run("render", "a.wav", "--channels", 64, "--signal", "multitone", "--tone-count", 2048,
                    "--seconds", 0.1, preexec_fn=limit)
-    assert "space" in sinewright.refusal("render", "b.wav", "--seconds", "1e9", "--channels", 64, expect=3, preexec_fn=limit)
+    assert "space" in sinewright.refusal("render", "b.wav", "--seconds", "1e9", "--channels", 64, expect=3,
+                                         preexec_fn=limit)
     with open(sinewright.folder / "long.raw", "wb") as sparse:
         sparse.truncate(100 << 20)
-    assert "memory" in sinewright.refusal("analyze", "long.raw", "--format", "s16", "--rate", "48k", preexec_fn=limit)
+    assert "memory" in sinewright.refusal("analyze", "long.raw", "--format", "s16", "--rate", "48k",
+                                          preexec_fn=limit)
 
 
 def test_every_command_has_help_whose_examples_parse(sinewright):
     listing = sinewright.run("--help").stdout.split("Commands:\n")[1].split("\n\n")[0]
     commands = [line.split()[0] for line in listing.splitlines() if line[2] != " "]
-    assert {"render", "play", "devices", "analyze", "measure", "algorithms", "compare", "fpga"} <= set(commands)
+    assert {"render", "play", "devices", "analyze", "measure", "algorithms", "compare",
+            "fpga"} <= set(commands)
     for command in commands:
         text = sinewright.run(command, "--help").stdout
         options, examples = text.split("Examples:\n")

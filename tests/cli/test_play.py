@@ -29,7 +29,8 @@ def trimmed(frames):
     return frames[sounding[0]:sounding[-1] + 1]
 
 
-@pytest.mark.parametrize("sample_format, sink, scale", [("s24", "s32le", 1), ("s16", "s32le", 65536), ("f32", "float32le", 1)])
+@pytest.mark.parametrize("sample_format, sink, scale",
+                         [("s24", "s32le", 1), ("s16", "s32le", 65536), ("f32", "float32le", 1)])
 def test_play_returns_the_codes_that_render_writes(sinewright, sample_format, sink, scale):
     options = ["--seconds", 1, "--level", -1, "--format", sample_format, "--channel-phase", "2:90"]
     sinewright.run("render", "a.wav", "--channels", 2, "--fade", "10ms", *options)

@@ -48,7 +48,8 @@ def test_f64_is_pure_at_any_time(sinewright, start):
 @pytest.mark.parametrize("start", [0, YEAR])
 def test_the_reference_meter_agrees(sinewright, shared, start):
     sinewright.run("render", "a.wav", "--format", "f64", "--seconds", 1, "--start", start)
-    reading = subprocess.check_output([sys.executable, shared / "tools/meter.py", sinewright.folder / "a.wav"])
+    reading = subprocess.check_output([sys.executable, shared / "tools/meter.py",
+                                       sinewright.folder / "a.wav"])
     assert json.loads(reading)["sinad_db"] >= 315
 
 
@@ -61,7 +62,8 @@ def test_shaped_dither_has_the_spectrum_of_a_second_difference(sinewright):
 
 @pytest.mark.parametrize("channels", [1, 3])
 @pytest.mark.parametrize("name, sample_format", [
-    *((name, each) for name in ("a.wav", "a.aiff", "a.raw", "a.csv") for each in ("s16", "s24", "s32", "f32", "f64")),
+    *((name, each) for name in ("a.wav", "a.aiff", "a.raw", "a.csv")
+      for each in ("s16", "s24", "s32", "f32", "f64")),
     ("a.flac", "s16"), ("A.FLAC", "s24"), ("a.hex", "s16"), ("a.hex", "s24")])
 def test_every_file_holds_the_same_samples(sinewright, name, sample_format, channels):
     sinewright.run("render", name, "--format", sample_format, "--samples", 1001, "--channels", channels,
@@ -72,7 +74,8 @@ def test_every_file_holds_the_same_samples(sinewright, name, sample_format, chan
     if name == "a.csv":
         samples = np.loadtxt(path, delimiter=",").ravel()
     elif name == "a.hex":
-        samples = np.array([(int(word, 16) ^ 1 << bits - 1) - (1 << bits - 1) for word in path.read_text().split()])
+        samples = np.array([(int(word, 16) ^ 1 << bits - 1) - (1 << bits - 1)
+                            for word in path.read_text().split()])
     elif name == "a.raw" and whole:
         data = path.read_bytes()
         samples = np.array([int.from_bytes(data[at:at + bits // 8], "little", signed=True)
@@ -91,7 +94,8 @@ def test_every_file_holds_the_same_samples(sinewright, name, sample_format, chan
 @pytest.mark.parametrize("name", ["a.wav", "a.aiff", "a.flac"])
 def test_the_metadata_makes_the_file_again(sinewright, name):
     sinewright.run("render", name, "--frequency", "1.5k", "--seconds", 0.1, "--no-odd-ftw", "--seed", 7)
-    probed = subprocess.check_output(["ffprobe", "-v", "error", "-show_format", "-of", "json", sinewright.folder / name])
+    probed = subprocess.check_output(["ffprobe", "-v", "error", "-show_format", "-of", "json",
+                                      sinewright.folder / name])
     comment = json.loads(probed)["format"]["tags"]["comment"]
     assert "--dither tpdf" in comment and f"tuning word {2 ** 59}" in comment
     sinewright.run("render", "again-" + name, *comment.split("#")[0].split())
@@ -124,7 +128,8 @@ def test_past_4_gib_it_is_rf64_and_memory_stays_small(sinewright):
 
 def test_levels_in_volts(sinewright):
     for level, dbfs in ("0.5Vrms", -12.0412), ("2Vpp", -9.0309), ("4dBu", -4.2391), ("-10dBV", -16.0206):
-        report = sinewright.json("render", "a.wav", "--force", "--samples", 1, "--level", level, "--full-scale", "2Vrms")
+        report = sinewright.json("render", "a.wav", "--force", "--samples", 1, "--level", level,
+                                 "--full-scale", "2Vrms")
         assert report["level_dbfs"] == pytest.approx(dbfs, abs=1e-4)
 
 

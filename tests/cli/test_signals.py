@@ -37,8 +37,8 @@ def test_tone_sets_hold_their_tones_and_nothing_else(sinewright, options, tones)
     ("saw", lambda n: (2 * (n % 2) - 1) / n)])
 @pytest.mark.parametrize("hertz", [20, 997, 15000])
 def test_waves_are_their_fourier_series_with_no_alias(sinewright, name, series, hertz):
-    samples, report = render(sinewright, "--signal", name, "--frequency", hertz, "--level", 0, "--coherent", 65536,
-                             "--no-odd-ftw", "--samples", 65536)
+    samples, report = render(sinewright, "--signal", name, "--frequency", hertz, "--level", 0,
+                             "--coherent", 65536, "--no-odd-ftw", "--samples", 65536)
     cycles = round(report["frequency_hz"] * 65536 / 48000)
     spectrum = np.fft.rfft(samples) * 2j / 65536
     orders = np.arange(1, 32767 // cycles + 1)

@@ -30,7 +30,8 @@ def test_a_file_is_replaced_only_with_force(sinewright):
 def test_a_write_that_fails_midway_leaves_the_old_file(sinewright, name):
     (sinewright.folder / name).write_text("precious")
     message = sinewright.refusal("render", name, "--force", expect=3,
-                                 preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (50_000, 50_000)))
+                                 preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE,
+                                                                       (50_000, 50_000)))
     assert name in message
     assert contents(sinewright.folder) == {name: b"precious"}
 
@@ -41,7 +42,8 @@ def test_a_full_disk_leaves_the_old_file(sinewright, name):
     mount = f"mount -t tmpfs -o size=64k none '{sinewright.folder}' && cd '{sinewright.folder}'"
     if subprocess.run([*private, mount], capture_output=True).returncode != 0:
         pytest.skip("cannot mount a small disk here")
-    script = f"{mount} && echo precious > {name}; '{CLI}' render {name} --force; echo $? $(ls -A) $(cat {name})"
+    script = (f"{mount} && echo precious > {name}; '{CLI}' render {name} --force; "
+              f"echo $? $(ls -A) $(cat {name})")
     result = subprocess.run([*private, script], capture_output=True, text=True)
     assert result.stdout == f"3 {name} precious\n" and "space" in result.stderr
 

@@ -21,8 +21,8 @@ def commands(page):
 @pytest.mark.parametrize("page", filter(commands, PAGES), ids=lambda page: page.name)
 def test_the_commands_run(sinewright, loopback, page):
     env = {**sinewright.env, "PATH": f"{CLI.parent}:{sinewright.env['PATH']}"}
-    result = subprocess.run(["bash", "-euxo", "pipefail", "-c", commands(page)], cwd=sinewright.folder, env=env,
-                            stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=600)
+    result = subprocess.run(["bash", "-euxo", "pipefail", "-c", commands(page)], cwd=sinewright.folder,
+                            env=env, stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=600)
     assert result.returncode == 0, result.stderr
 
 

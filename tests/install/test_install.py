@@ -42,7 +42,8 @@ def test_embedding_by_fetch_content(tmp_path):
 
 
 def test_the_man_page_formats_cleanly(prefix):
-    result = subprocess.run(["groff", "-man", "-Tascii", "-P-cbou", "-ww", prefix / "share/man/man1/sinewright.1"],
+    result = subprocess.run(["groff", "-man", "-Tascii", "-P-cbou", "-ww",
+                             prefix / "share/man/man1/sinewright.1"],
                             capture_output=True, text=True)
     assert result.stderr == ""
     assert "--frequency HZ" in result.stdout and "sinewright analyze FILE" in result.stdout
@@ -52,8 +53,8 @@ def test_the_man_page_formats_cleanly(prefix):
     ("re", "render"), ("render a.wav --freq", "--frequency"), ("play --format s", "s16 s24 s32"),
     ("play --no-odd", "--no-odd-ftw"), ("analyze a", "")])
 def test_bash_completion(prefix, words, offered):
-    script = (f"source {prefix}/share/bash-completion/completions/sinewright; COMP_WORDS=(sinewright {words}); "
-              f"COMP_CWORD={len(words.split())}; "
+    script = (f"source {prefix}/share/bash-completion/completions/sinewright; "
+              f"COMP_WORDS=(sinewright {words}); COMP_CWORD={len(words.split())}; "
               '_sinewright sinewright "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"; echo "${COMPREPLY[@]}"')
     assert run("bash", "-c", script).strip() == offered
 
@@ -62,10 +63,13 @@ def test_the_deb_holds_everything_and_names_its_dependencies(tmp_path):
     run("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", tmp_path)
     (package,) = tmp_path.glob("sinewright_*.deb")
     listing = run("dpkg-deb", "--contents", package)
-    wanted = ["bin/sinewright", "bin/sinewright-app", "lib/vst3/Sinewright.vst3/", "lib/lv2/Sinewright.lv2/manifest.ttl",
+    wanted = ["bin/sinewright", "bin/sinewright-app", "lib/vst3/Sinewright.vst3/",
+              "lib/lv2/Sinewright.lv2/manifest.ttl",
               "share/applications/sinewright.desktop", "share/icons/hicolor/scalable/apps/sinewright.svg",
-              "share/man/man1/sinewright.1", "share/zsh/vendor-completions/_sinewright", "include/sinewright/engine/Generator.h"]
+              "share/man/man1/sinewright.1", "share/zsh/vendor-completions/_sinewright",
+              "include/sinewright/engine/Generator.h"]
     wanted += [f"share/sinewright/fpga/{path.name}" for path in BUILD.glob("fpga/icestick-*.bin")]
     assert [path for path in wanted if f"./usr/{path}\n" not in listing] == []
     depends = run("dpkg-deb", "--field", package, "Depends")
-    assert all(name in depends for name in ("libportaudio2", "libsndfile1", "libfftw3", "libcairo2", "libfreetype6"))
+    for name in "libportaudio2", "libsndfile1", "libfftw3", "libcairo2", "libfreetype6":
+        assert name in depends

@@ -55,7 +55,8 @@ TEST_CASE("No-break spaces are spaces", "[settings]") {
 }
 
 TEST_CASE("A name that would not read back as itself is refused", "[settings]") {
-    CHECK_THROWS_WITH(parseSettingsFile(GENERATE("_______ = 1", "no-no-level", "no-")), mentions("name = value"));
+    CHECK_THROWS_WITH(parseSettingsFile(GENERATE("_______ = 1", "no-no-level", "no-")),
+                      mentions("name = value"));
 }
 
 TEST_CASE("A bad settings file names its line, and changes nothing", "[settings]") {
