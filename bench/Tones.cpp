@@ -11,7 +11,7 @@ int main(int argc, char** argv) {
         Settings settings{.signal = SignalKind::tones, .rate = rate};
         for (std::uint64_t tone = 1; tone <= count; ++tone)
             settings.tones.add({Decimal(19 * tone)});
-        addBenchmark(fmt::format("{:>4} tones", count), block,
+        addBenchmark(fmt::format("{:>4} at once", count), block,
                      [generator = std::make_shared<Generator>(planOrThrow(settings)),
                       out = std::vector<double>(block)]() mutable {
                          generator->render(std::array{out.data()}, block);

@@ -17,5 +17,5 @@ def test_changing_settings_never_breaks_the_sound(sinewright, loopback):
     gaps = np.count_nonzero(np.diff(sounding) > 48)
     print("\nchanges, dropouts, early kB, final kB:", printed.strip(), "; gaps in the recording:", gaps)
     assert (printed.split()[1], gaps) == ("0", 0)
-    assert len(sounding) > 48000 * (float(seconds) - 2.5)
+    assert sounding[-1] - sounding[0] > 48000 * (float(seconds) - 2.5)
     assert np.abs(heard).max() / 2 ** 31 < 0.4  # -10 dBFS, and the inverse-sinc filter's lift at 15 kHz.
