@@ -67,14 +67,14 @@ void check(const Test& test, CancellationGoal goal) {
 }
 
 CancelResult cancelHarmonics(SignalPath& path, const Test& test, CancellationGoal goal,
-                             const Control& control, const std::function<void(std::size_t)>& onPass) {
+                             const Control& control, const std::function<void(const CancelResult&)>& onPass) {
     CancelResult result{loopFor(test, goal), goal, path.title()};
     Cancellation& loop = result.loop;
     Test pass = test;
     result.fault = faultOf(loop.passes(), [&] {
         while (loop.state() == State::running) {
             if (onPass)
-                onPass(loop.passes().size() + 1);
+                onPass(result);
             pass.settings = loop.settings();
             const std::optional<Reading> reading = takeReading(path, pass, control);
             if (!reading)

@@ -32,10 +32,10 @@ struct CancelResult {
 void check(const Test& test, CancellationGoal goal);
 
 /// Settings with no length get 2 s a pass. Progress starts again with each pass, before which `onPass` is
-/// told its number. Once there is a pass, a fault only ends the run; before that it throws as
+/// given the result so far. Once there is a pass, a fault only ends the run; before that it throws as
 /// takeReading() does.
 [[nodiscard]] CancelResult cancelHarmonics(SignalPath& path, const Test& test, CancellationGoal goal,
                                            const Control& control = {},
-                                           const std::function<void(std::size_t)>& onPass = {});
+                                           const std::function<void(const CancelResult&)>& onPass = {});
 
 } // namespace sinewright::measure

@@ -1,6 +1,7 @@
 #include "measure/Channels.h"
 
 #include "analysis/PowerSpectrum.h"
+#include "measure/Warnings.h"
 #include "measure/detail/Series.h"
 
 #include <algorithm>
@@ -111,23 +112,6 @@ Figures differenceFigures(const Reading& reading, const ChannelDifference& diffe
     return figures;
 }
 
-/// Each once if every channel has it, and else with its channel's number.
-std::vector<Phrase> phrasesOfAll(std::span<const Summary> summaries, std::string_view key) {
-    std::vector<Phrase> all;
-    for (const Summary& summary : summaries) {
-        for (const Phrase& words : phrasesOf(summary.figures, key)) {
-            const bool shared = std::ranges::all_of(summaries, [&](const Summary& other) {
-                return std::ranges::count(phrasesOf(other.figures, key), words) > 0;
-            });
-            if (!shared)
-                all.push_back(phrase("channel {}: {}", summary.figures.front().text(), words));
-            else if (&summary == summaries.data())
-                all.push_back(words);
-        }
-    }
-    return all;
-}
-
 Figures figuresOfTheWhole(const ChannelsResult& result) {
     const int reference = result.reference ? captureOf(result.readings[*result.reference]).channel : 0;
     std::optional<double> phase = 0.0;
@@ -216,8 +200,10 @@ Summary summaryOf(const ChannelsResult& result) {
     const std::vector<Summary> summaries = summariesOf(result);
     Rows channels;
     Rows differences;
+    std::vector<PlacedWarnings> warnings;
     for (std::size_t k = 0; k < summaries.size(); ++k) {
         channels.push_back(summaries[k].figures);
+        warnings.push_back({channels.back().front().text(), phrasesOf(channels.back(), "warnings")});
         differences.push_back(differenceFigures(result.readings[k], result.differences[k]));
     }
     Figures figures = figuresOfTheWhole(result);
@@ -229,7 +215,7 @@ Summary summaryOf(const ChannelsResult& result) {
                                                        tone->hertz, inHertz ? "Hz" : "fs");
     figures.push_back({"", std::move(differences), "Differences"});
     figures.push_back({"channels", std::move(channels)});
-    figures.push_back({"warnings", phrasesOfAll(summaries, "warnings")});
+    figures.push_back({"warnings", gathered(warnings, "channel ", "")});
     return {summaries.front().title,
             summaries.size() == 1 ? "its one channel" : fmt::format("{} channels", summaries.size()),
             conditions, std::move(figures)};

@@ -56,6 +56,13 @@ void checkRequest(const Test& test, const Plan& plan) {
     static_cast<void>(withCalibration(options, request, settings.rate, tonesHz));
 }
 
+/// Only a sound device has to keep time, and so suffers from a busy computer.
+Phrase adviceOnDropouts(const SignalPath& path) {
+    return findFigure(path.details(), "device") != nullptr
+               ? phrase("close other programs or give `retries`, and ")
+               : "";
+}
+
 } // namespace
 
 void refuseIfBroken(const Reading& reading, const SignalPath& path) {
@@ -174,9 +181,8 @@ bool playAndMeasure(SignalPath& path, const PlannedTest& planned, const Control&
             if (!path.canPlayAgain())
                 throw NotRecordedError(phrase("dropout: {}; record it again", error.phrase()));
             if (attempt == planned.test.retries)
-                throw DropoutError(phrase("dropout: {}, so there is no result; close other programs or give "
-                                          "`retries`, and use `save` to look at it",
-                                          error.phrase()));
+                throw DropoutError(phrase("dropout: {}, so there is no result; {}use `save` to look at it",
+                                          error.phrase(), adviceOnDropouts(path)));
             if (control.onRetry)
                 control.onRetry(phrase("dropout: {}; playing it again", error.phrase()));
         }

@@ -1,10 +1,13 @@
 #pragma once
 
-#include "cli/options/AnalysisRequest.h"
+#include "cli/Command.h"
 #include "measure/Channels.h"
 #include "plot/Canvas.h"
+#include "requests/AnalysisRequest.h"
 
 namespace sinewright::cli {
+
+using requests::AnalysisRequest;
 
 /// A result of `analyze` or `measure`, in each form that may be asked for.
 struct Presentation {

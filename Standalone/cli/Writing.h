@@ -5,15 +5,11 @@
 #include "files/render/RenderFile.h"
 #include "platform/Interrupt.h"
 #include "platform/Path.h"
+#include "requests/Existing.h"
 
 #include <utility>
 
 namespace sinewright::cli {
-
-/// Whether --force lets a file be replaced.
-[[nodiscard]] inline files::Existing existingOf(const Arguments& arguments) {
-    return arguments.isOn("force") ? files::Existing::replace : files::Existing::refuse;
-}
 
 /// files::renderToFile() of settings or a programme. Empty after Ctrl-C.
 template <class Source>

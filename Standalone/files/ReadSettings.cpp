@@ -2,13 +2,25 @@
 
 #include "platform/InputFile.h"
 #include "platform/Path.h"
+#include "text/Encoding.h"
 #include "text/Errors.h"
 #include "text/Quantity.h"
 #include "text/Text.h"
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace sinewright::files {
+
+bool isText(std::string_view bytes) {
+    // Any sound file's header has a control character this early, as have all but the oddest raw samples.
+    constexpr std::size_t head = 4096;
+    return std::ranges::none_of(decodeText(bytes.substr(0, head)).text, [](unsigned char letter) {
+        return letter < '\t' ||
+               (letter > '\r' && letter < '\x1A'); // Text may have DOS's end mark, or escapes.
+    });
+}
 
 std::vector<SettingLine> readSettingsFile(const std::filesystem::path& path) {
     const std::string name = quoted(platform::textOf(path));
@@ -23,6 +35,8 @@ std::vector<SettingLine> readSettingsFile(const std::filesystem::path& path) {
     try {
         return parseSettingsFile(bytes);
     } catch (const InputError& error) {
+        if (!isText(bytes)) // Its bytes would be quoted.
+            throw InputError(fmt::format("{} is not a settings file: it is not text", name));
         throw InputError(phrase("{}: {}", name, error.phrase()));
     }
 }

@@ -6,6 +6,9 @@
 
 namespace sinewright::files {
 
+/// Whether a file's bytes begin as text does, in any encoding that we read.
+[[nodiscard]] bool isText(std::string_view bytes);
+
 /// The lines of a settings file on disk. Throws InputError, naming the file.
 [[nodiscard]] std::vector<SettingLine> readSettingsFile(const std::filesystem::path& path);
 

@@ -128,7 +128,8 @@ PathKind capturePath() {
     PathKind kind{UserCommand::options(),
                   [](const PathRequest& request) -> std::unique_ptr<measure::SignalPath> {
                       return std::make_unique<CapturePath>(request);
-                  }};
+                  },
+                  "Capture command"};
     kind.options.insert(
         kind.options.begin(),
         {{"capture", "COMMAND",

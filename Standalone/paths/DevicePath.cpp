@@ -124,7 +124,8 @@ PathKind devicePath() {
              exclusiveOption()},
             [](const PathRequest& request) -> std::unique_ptr<measure::SignalPath> {
                 return std::make_unique<DevicePath>(request);
-            }};
+            },
+            "Sound device"};
 }
 
 } // namespace sinewright::paths

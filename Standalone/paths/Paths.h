@@ -35,6 +35,7 @@ struct PathRequest {
 struct PathKind {
     std::vector<PathOption> options; ///< Giving the first chooses this kind. Other kinds may share them.
     std::unique_ptr<measure::SignalPath> (*open)(const PathRequest&) = nullptr;
+    std::string name; ///< In a menu.
 
     [[nodiscard]] bool takes(std::string_view option) const;
 };

@@ -67,7 +67,7 @@ std::optional<measure::Recipe> recipeInRecording(const PathRequest& request) {
 }
 
 PathKind recordingPath() {
-    PathKind kind{readingOptions(), openRecording};
+    PathKind kind{readingOptions(), openRecording, "File and its recording"};
     kind.options.insert(kind.options.begin(),
                         {"recording", "FILE",
                          phrase("Play nothing, and measure this recording of a file that `render` wrote. It "

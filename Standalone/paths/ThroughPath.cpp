@@ -77,7 +77,8 @@ PathKind throughPath() {
     PathKind kind{UserCommand::options(),
                   [](const PathRequest& request) -> std::unique_ptr<measure::SignalPath> {
                       return std::make_unique<ThroughPath>(request);
-                  }};
+                  },
+                  "Through command"};
     kind.options.insert(
         kind.options.begin(),
         {"through", "COMMAND",

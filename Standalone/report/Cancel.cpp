@@ -1,4 +1,5 @@
 #include "report/Series.h"
+#include "report/Signal.h"
 #include "settings/Setting.h"
 
 #include <algorithm>
@@ -51,6 +52,16 @@ std::string settingsFileOf(const measure::CancelResult& result, bool namesPath) 
                "# These harmonics cancel those of the path{}: the largest fell from {:.1f} to {:.1f} dBc.\n",
                namesPath ? " " + quoted(result.title) : "", loop.passes().front().worst().levelDbc,
                loop.passes().back().worst().levelDbc);
+}
+
+measure::Figures figuresOf(const measure::CancelResult& result, const measure::Figures& details,
+                           const std::optional<std::string>& config) {
+    const measure::CancelResult::Pass& final = result.passes.at(result.finalPass());
+    measure::Figures figures = result.figures();
+    figures.push_back({"config", measure::valueIf(config.has_value(), config.value_or(""))});
+    measure::update(figures, final.figures);
+    measure::update(figures, playedFigures(final.played, details));
+    return figures;
 }
 
 } // namespace sinewright::report

@@ -138,4 +138,9 @@ measure::Figures figuresOf(const Tally& tally) {
             {"clipped_samples", tally.clipped}};
 }
 
+measure::Figures playedFigures(const Settings& played, measure::Figures details) {
+    details.insert(details.begin(), {"played", figuresOf(played, planOrThrow(played))});
+    return details;
+}
+
 } // namespace sinewright::report

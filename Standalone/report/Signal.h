@@ -14,4 +14,7 @@ namespace sinewright::report {
 [[nodiscard]] measure::Figures figuresOf(const Settings& settings, const Plan& plan);
 [[nodiscard]] measure::Figures figuresOf(const Tally& tally);
 
+/// `played`, and then a path's details.
+[[nodiscard]] measure::Figures playedFigures(const Settings& played, measure::Figures details);
+
 } // namespace sinewright::report

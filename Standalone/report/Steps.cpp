@@ -1,5 +1,6 @@
 #include "report/Csv.h"
 #include "report/Series.h"
+#include "report/Signal.h"
 #include "report/Text.h"
 #include "text/Text.h"
 
@@ -19,7 +20,7 @@ measure::Figures rowOf(const measure::Step& step, bool byLevel, bool both) {
 
 } // namespace
 
-std::string textOf(const measure::StepsResult& result) {
+measure::Rows rowsOf(const measure::StepsResult& result) {
     measure::Rows rows;
     for (const measure::Step& step : result.steps) {
         measure::Figures& row = rows.emplace_back(rowOf(step, result.byLevel, false));
@@ -28,7 +29,12 @@ std::string textOf(const measure::StepsResult& result) {
             figure.layout = {.width = &figure == row.data() ? 12 : 8};
         }
     }
-    return fmt::format("{}\nMeasured {}\n\n{}", printable(result.title), result.conditions, tableOf(rows));
+    return rows;
+}
+
+std::string textOf(const measure::StepsResult& result) {
+    return fmt::format("{}\nMeasured {}\n\n{}", printable(result.title), result.conditions,
+                       tableOf(rowsOf(result)));
 }
 
 std::string csvOf(const measure::StepsResult& result) {
@@ -42,6 +48,19 @@ std::string csvOf(const measure::StepsResult& result) {
         text += csvCellOf({"warnings", measure::phrasesOf(step.figures, "warnings")}) + "\n";
     }
     return text;
+}
+
+measure::Figures figuresOf(const measure::StepsResult& result, const measure::Figures& details) {
+    measure::Rows points;
+    for (const measure::Step& step : result.steps)
+        points.push_back(step.figures);
+    measure::Figures figures{{"stepped", result.byLevel ? "level" : "frequency"},
+                             {"complete", result.complete()},
+                             {"points_asked", measure::countOf(result.asked)},
+                             {"points", points}};
+    measure::update(figures, playedFigures(result.first, details));
+    figures.push_back({"warnings", result.warnings()});
+    return figures;
 }
 
 } // namespace sinewright::report

@@ -1,5 +1,6 @@
 #include "report/Suite.h"
 
+#include "report/Signal.h"
 #include "report/Text.h"
 #include "text/Text.h"
 
@@ -26,23 +27,24 @@ std::string_view SuiteReport::outcome() const {
                                                 : "pass";
 }
 
-std::string agendaOf(const measure::Suite& suite, std::optional<double> withPauses) {
+Phrase agendaOf(const measure::Suite& suite, std::optional<double> withPauses) {
     std::vector<std::string> names;
-    std::string notes;
+    Phrase notes;
     for (const measure::Suite::Item& item : suite.items()) {
         if (item.signals.empty())
-            notes += fmt::format("\nLeaving out {}: {}", item.id, item.whyNot.text());
+            notes += phrase("\nLeaving out {}: {}", item.id, item.whyNot);
         else
             names.push_back(item.id);
         for (const Phrase& warning : item.warnings)
-            notes += fmt::format("\nwarning: {}: {}", item.id, warning.text());
+            notes += phrase("\nwarning: {}: {}", item.id, warning);
     }
     const std::uint32_t channels = suite.base().settings.channels;
     return fmt::format(
-        "The suite plays for {:.0f} s{}, at up to {:.6g} dBFS, on {} channel{}: {}{}",
-        withPauses.value_or(suite.seconds()),
-        withPauses ? "" : fmt::format(" and pauses after each of {} signals", signalsOf(suite).size()),
-        suite.topLevelDbfs(), channels, channels == 1 ? "" : "s", fmt::join(names, ", "), notes);
+               "The suite plays for {:.0f} s{}, at up to {:.6g} dBFS, on {} channel{}: {}",
+               withPauses.value_or(suite.seconds()),
+               withPauses ? "" : fmt::format(" and pauses after each of {} signals", signalsOf(suite).size()),
+               suite.topLevelDbfs(), channels, channels == 1 ? "" : "s", fmt::join(names, ", ")) +
+           notes;
 }
 
 std::string textOf(const SuiteReport& report) {
@@ -75,6 +77,14 @@ std::string textOf(const SuiteReport& report) {
             notes += fmt::format("{}, {}: {}\n", test.id, nameOf(test.status, measure::testStatusNames),
                                  test.reason.text());
     return text + (notes.empty() ? "" : "\n") + notes;
+}
+
+measure::Figures figuresOf(const SuiteReport& report, const measure::Figures& details) {
+    measure::Figures figures{{"unit", measure::valueIf(!report.unit.empty(), report.unit)},
+                             {"date", report.date()}};
+    measure::update(figures, report.result.figures());
+    measure::update(figures, playedFigures(report.result.played, details));
+    return figures;
 }
 
 } // namespace sinewright::report

@@ -22,9 +22,12 @@ struct SuiteReport {
 };
 
 /// What a suite will play, and what it must leave out. `withPauses` is its whole length, if that is known.
-[[nodiscard]] std::string agendaOf(const measure::Suite& suite, std::optional<double> withPauses = {});
+[[nodiscard]] Phrase agendaOf(const measure::Suite& suite, std::optional<double> withPauses = {});
 
 [[nodiscard]] std::string textOf(const SuiteReport& report);
+
+/// For scripts, with the path's details but not the verdicts.
+[[nodiscard]] measure::Figures figuresOf(const SuiteReport& report, const measure::Figures& details);
 
 /// One page that needs no other file.
 [[nodiscard]] std::string htmlOf(const SuiteReport& report);

@@ -38,8 +38,9 @@ TEST_CASE("Cancellation keeps its passes when it is stopped or the path is lost"
             throw IoError("unplugged");
     };
     std::atomic<bool> stop{false};
-    const CancelResult result = cancelHarmonics(path, testOf(), {}, {.stop = StopToken(stop)},
-                                                [&](std::size_t pass) { stop = !isFault && pass == 2; });
+    const CancelResult result =
+        cancelHarmonics(path, testOf(), {}, {.stop = StopToken(stop)},
+                        [&](const CancelResult& soFar) { stop = !isFault && soFar.passes.size() == 1; });
     CHECK(result.loop.state() == State::running);
     CHECK(result.passes.size() == 1);
     CHECK(result.fault.empty() != isFault);

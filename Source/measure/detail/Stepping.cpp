@@ -3,7 +3,6 @@
 #include "measure/detail/CommonFigures.h"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -35,28 +34,6 @@ Step silentStep(const PlannedTest& planned, bool byLevel, const Phrase& why) {
     step.silent = true;
     update(step.figures, {{"dc"}, {"rms_dbfs"}, {"warnings", std::vector{why}}});
     return step;
-}
-
-void addNew(std::vector<Phrase>& all, const std::vector<Phrase>& more) {
-    for (const Phrase& one : more)
-        if (std::ranges::find(all, one) == all.end())
-            all.push_back(one);
-}
-
-std::vector<Phrase> gathered(std::span<const PlacedWarnings> all, std::string_view before,
-                             std::string_view after) {
-    std::vector<Phrase> warnings;
-    for (const PlacedWarnings& one : all)
-        addNew(warnings, one.warnings);
-    for (Phrase& warning : warnings) {
-        std::vector<std::string_view> places;
-        for (const PlacedWarnings& one : all)
-            if (std::ranges::find(one.warnings, warning) != one.warnings.end())
-                places.push_back(one.place);
-        if (places.size() < all.size())
-            warning = fmt::format("{}{}{}: ", before, fmt::join(places, ", "), after) + warning;
-    }
-    return warnings;
 }
 
 std::vector<Phrase> warningsOf(std::span<const Step> steps, bool byLevel) {

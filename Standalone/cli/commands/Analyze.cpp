@@ -1,9 +1,7 @@
 #include "cli/Present.h"
 #include "cli/ProgressBar.h"
-#include "cli/options/PlayerFile.h"
-#include "cli/options/TestSignal.h"
-#include "files/captures/Readers.h"
 #include "platform/Path.h"
+#include "requests/FileAnalysis.h"
 
 #include <filesystem>
 
@@ -14,59 +12,30 @@ namespace {
 constexpr std::size_t slowSamples = 1'000'000;
 constexpr std::uintmax_t slowBytes = 8 * slowSamples;
 
-std::vector<measure::Capture> loadWithProgress(const std::string& path,
-                                               const captures::CaptureOptions& options,
-                                               std::span<const int> channels) {
+std::vector<measure::Capture> loadWithProgress(const requests::FileAnalysis& analysis,
+                                               const std::string& path) {
     ProgressBar bar("Reading");
     std::error_code error;
     if (const std::uintmax_t bytes = std::filesystem::file_size(platform::pathOf(path), error);
         !error && bytes >= slowBytes)
         bar.announce();
-    if (channels.size() != 1)
-        return captures::loadCaptures(path, options, channels);
-    std::vector<measure::Capture> one;
-    one.push_back(captures::loadCapture(path, options));
-    return one;
+    return analysis.load();
 }
 
-/// One reading for each channel, or one of both for a cross-spectrum.
-std::vector<measure::Reading> analyseWithProgress(const std::string& title,
-                                                  std::vector<measure::Capture> channels,
-                                                  const ToneSetChoice& choice, measure::Request request) {
+std::vector<measure::Reading> analyseWithProgress(const requests::FileAnalysis& analysis,
+                                                  std::vector<measure::Capture> channels) {
     ProgressBar bar("Analysing");
     if (channels.size() * channels.front().samples.size() >= slowSamples)
         bar.announce();
-    std::vector<measure::Reading> readings;
-    const measure::Progress show = [&](double done) {
-        bar.show((static_cast<double>(readings.size()) + done) / static_cast<double>(channels.size()));
-    };
-    request.options.progress = &show;
-    if (request.cross)
-        readings.emplace_back(measure::crossResultOf(title, std::move(channels[0]), channels[1], request));
-    else
-        for (measure::Capture& capture : channels)
-            readings.push_back(choice.readingOf(title, std::move(capture), request));
-    return readings;
+    return analysis.readingsOf(std::move(channels), [&bar](double done) { bar.show(done); });
 }
 
 ExitCode run(const Arguments& arguments) {
-    AnalysisRequest request = analysisRequestOf(arguments);
-    const captures::CaptureOptions options = captureOptionsBesidePlayer(arguments, request);
-    const ToneSetChoice choice(withPlayersSignal(arguments, request.notes), request);
-    checkOutputs(request, choice.signal(), false);
-    const std::string& path = arguments.operand;
-    const std::string title =
-        path == "-" ? "standard input" : platform::textOf(platform::pathOf(path).filename());
-    std::vector<measure::Capture> channels = loadWithProgress(path, options, request.channels);
-    for (measure::Capture& capture : channels) {
-        request.notes.addTo(capture);
-        if (choice.signal() != SignalKind::sine && options.fullScaleVolts &&
-            !arguments.isFromFile("full-scale") && capture.scale.unit != measure::CaptureScale::Unit::volts)
-            captures::warnOfNoEffect(capture, phrase("`full-scale`"),
-                                     "the capture is not in volts, and this signal has no figure in them");
-    }
+    const requests::FileAnalysis analysis(arguments);
+    const AnalysisRequest& request = analysis.request();
+    checkOutputs(request, analysis.signal(), false);
     std::vector<measure::Reading> readings =
-        analyseWithProgress(title, std::move(channels), choice, request.analysis);
+        analyseWithProgress(analysis, loadWithProgress(analysis, arguments.operand));
     return request.allChannels() ? present(measure::compareChannels(std::move(readings)), request)
                                  : present(readings.front(), request);
 }
@@ -100,12 +69,12 @@ Command analyzeCommand() {
                      {"unit.wav --require 'sinad_db>=90' --require 'sfdr_db>=100'",
                       "Pass or fail, by exit code"}},
         .run = run};
-    command.add(analysisOptions());
-    command.add(sweepFileOptions());
-    command.add(inGroup(
+    command.add(requests::analysisOptions());
+    command.add(requests::sweepFileOptions());
+    command.add(requests::inGroup(
         "Analysis", {{"force", "", "Let --save-calibration and --save-impulse replace a file that exists"}}));
-    command.add(ToneSetChoice::options());
-    command.add(captureOptions());
+    command.add(requests::ToneSetChoice::options());
+    command.add(requests::captureOptions());
     return command;
 }
 

@@ -1,12 +1,12 @@
 #include "cli/Console.h"
 #include "cli/Writing.h"
-#include "cli/options/SignalOptions.h"
 #include "engine/Warnings.h"
 #include "files/PlotFile.h"
 #include "files/render/FileLayout.h"
 #include "platform/Path.h"
 #include "plot/ResultPlots.h"
 #include "report/Comparison.h"
+#include "requests/SignalOptions.h"
 #include "settings/Setting.h"
 
 namespace sinewright::cli {
@@ -104,7 +104,7 @@ ExitCode run(const Arguments& arguments) {
 }
 
 void addSignalOptions(Command& command, std::span<const char* const> names, const std::string& group) {
-    for (Option& option : signalOptions(defaults())) {
+    for (Option& option : requests::signalOptions(defaults())) {
         option.group = group;
         if (std::ranges::count(names, option.name) != 0)
             command.add({option});

@@ -59,7 +59,7 @@ std::vector<Phrase> warningsOf(const Arguments& arguments) {
             if (lowered(trimmed(list.text)) != "none")
                 warnings.emplace_back(fmt::format("{} lists a player's channels, and has no effect on the "
                                                   "board; `mute = on` or --mute silences it",
-                                                  list.origin));
+                                                  list.origin.text()));
     if (arguments.has("full-scale") && !arguments.isFromFile("full-scale") &&
         !readTone(arguments).level.isVoltage())
         warnings.emplace_back("--full-scale has no effect: it is for a --level in volts");

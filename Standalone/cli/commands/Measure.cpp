@@ -3,8 +3,9 @@
 #include "cli/ProgressBar.h"
 #include "cli/measuring/Rendered.h"
 #include "cli/measuring/Series.h"
-#include "cli/options/SignalOptions.h"
-#include "cli/options/TestSignal.h"
+#include "report/Signal.h"
+#include "requests/SignalOptions.h"
+#include "requests/TestSignal.h"
 
 namespace sinewright::cli {
 namespace {
@@ -41,13 +42,13 @@ ExitCode runOnce(const Setup& setup, Take take) {
         return renderProgramme(setup, signals);
     measure::Figures played;
     const auto result = [&] {
-        const auto path = setup.openPath(signals);
+        const auto path = openStoppably(setup, signals);
         Bars bars;
         const measure::Progress analysing = [&](double done) { bars.show("Analysing", done); };
         test.request.options.progress = &analysing;
         auto taken = take(*path, test, controlWith([&](double done) { bars.show("Measuring", done); }));
         test.request.options.progress = nullptr;
-        played = playedFigures(path->fitted(test.settings), path->details());
+        played = report::playedFigures(path->fitted(test.settings), path->details());
         return taken;
     }();
     if (result)
@@ -119,12 +120,12 @@ Command measureCommand() {
                      {"--cancel --level -1 --save-config pure.conf",
                       "Null the path's harmonics, for play --config pure.conf"}},
         .run = run};
-    command.add(analysisOptions());
-    command.add(sweepFileOptions());
-    command.add(stepOptions());
-    command.add(cancelOptions());
-    command.add({testSignalOption()});
-    command.add(signalOptions(defaults()));
+    command.add(requests::analysisOptions());
+    command.add(requests::sweepFileOptions());
+    command.add(requests::stepOptions());
+    command.add(requests::cancelOptions());
+    command.add({requests::testSignalOption()});
+    command.add(requests::signalOptions(defaults()));
     return command;
 }
 

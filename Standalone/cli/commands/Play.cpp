@@ -1,11 +1,12 @@
 #include "audio/Stream.h"
+#include "cli/Command.h"
 #include "cli/Console.h"
-#include "cli/measuring/Setup.h"
-#include "cli/options/SignalOptions.h"
 #include "engine/Warnings.h"
 #include "platform/Interrupt.h"
 #include "report/Signal.h"
 #include "report/Text.h"
+#include "requests/Setup.h"
+#include "requests/SignalOptions.h"
 
 #include <atomic>
 #include <thread>
@@ -93,13 +94,13 @@ Command playCommand() {
     Command command{.name = "play",
                     .summary = "Play a signal on a sound device",
                     .details = "It plays until --seconds or Ctrl-C, and fades out.",
-                    .options = signalOptions(Settings::forDevice()),
+                    .options = requests::signalOptions(Settings::forDevice()),
                     .examples = {{"--seconds 2", "997 Hz at -20 dBFS on the default device"},
                                  {"--device USB --rate 96k --level 0.5Vrms --full-scale 2Vrms",
                                   "A calibrated tone, until Ctrl-C"},
                                  {"--algorithm parabola --frequency 440", "Distortion that anyone can hear"}},
                     .run = run};
-    for (const Option& option : pathOptions())
+    for (const Option& option : requests::pathOptions())
         if (option.name == "device" || option.name == "exclusive")
             command.add({option});
     return command;

@@ -1,9 +1,9 @@
 #include "cli/Console.h"
 #include "cli/Writing.h"
-#include "cli/options/SignalOptions.h"
 #include "engine/Warnings.h"
 #include "platform/Environment.h"
 #include "report/Signal.h"
+#include "requests/SignalOptions.h"
 
 namespace sinewright::cli {
 namespace {
@@ -50,7 +50,7 @@ Command renderCommand() {
         .details =
             "OUT ends in .wav, .flac, .aiff, .raw (little-endian), .csv or .hex, or is - for WAV on standard "
             "output. The file appears only when it is whole.",
-        .options = signalOptions(defaults()),
+        .options = requests::signalOptions(defaults()),
         .examples = {{"tone.wav", "Ten seconds of 997 Hz at -20 dBFS, in 24 bits with dither"},
                      {"pure.wav --format f64 --level 0 --seconds 1", "The tone at its purest"},
                      {"rom.hex --coherent 4096 --samples 4096 --format s16 --dither none",

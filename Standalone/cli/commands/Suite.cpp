@@ -4,29 +4,17 @@
 #include "cli/Present.h"
 #include "cli/ProgressBar.h"
 #include "cli/measuring/Rendered.h"
-#include "cli/options/SignalOptions.h"
 #include "platform/Path.h"
+#include "requests/Procedures.h"
+#include "requests/SignalOptions.h"
 #include "text/Text.h"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
 namespace sinewright::cli {
 namespace {
-
-std::vector<std::string> testNamesOf(const Arguments& arguments) {
-    std::vector<std::string> names;
-    arguments.forEach("tests", [&](std::string_view list) {
-        for (const std::string_view name : split(list, ", "))
-            if (!name.empty())
-                names.push_back(replaced(lowered(name), "_", "-"));
-        if (names.empty())
-            throw InputError("name one test or more");
-    });
-    return names;
-}
 
 std::optional<std::filesystem::path> fileOf(const Arguments& arguments, std::string_view option) {
     return arguments.parsed(option, [](std::string_view name) {
@@ -72,17 +60,16 @@ ExitCode render(const Setup& setup, const measure::Suite& suite) {
             throw InputError(
                 fmt::format("--render measures nothing yet; give --{} with --recording", option));
     const std::vector<Settings> signals = signalsOf(suite);
-    printMessage(report::agendaOf(suite, measure::Programme(signals, recipeOf(setup.arguments)).seconds()));
+    printMessage(
+        report::agendaOf(suite, measure::Programme(signals, recipeOf(setup.arguments)).seconds()).text());
     return renderProgramme(setup, signals);
 }
 
 ExitCode run(const Arguments& given) {
-    Arguments arguments = withRenderedOptions(given);
-    if (!arguments.has("channel") && !arguments.has("column"))
-        arguments.given["channel"] = {{"all", "--channel"}};
+    const Arguments arguments = onEveryChannel(withRenderedOptions(given));
     const AnalysisRequest request = analysisRequestOf(arguments);
     const Setup setup{arguments, request, readSignal(arguments, Settings::forDevice())};
-    const measure::Suite suite(setup.testForSeries(), testNamesOf(arguments));
+    const measure::Suite suite = suiteOf(setup);
     measure::check(suite, request.limits);
     if (arguments.has("render"))
         return render(setup, suite);
@@ -95,10 +82,10 @@ ExitCode run(const Arguments& given) {
                                .began = std::chrono::system_clock::now()};
     measure::Figures details;
     {
-        const auto path = setup.openPath(signalsOf(suite));
+        const auto path = openStoppably(setup, signalsOf(suite));
         details = path->details();
         if (path->canPlayAgain())
-            printMessage(report::agendaOf(suite));
+            printMessage(report::agendaOf(suite).text());
         ProgressBar bar("Measuring");
         report.result = measure::runSuite(*path, suite, controlWith([&bar](double done) { bar.show(done); }),
                                           [&bar](const measure::SuiteResult& soFar, std::size_t next) {
@@ -111,14 +98,11 @@ ExitCode run(const Arguments& given) {
         return ExitCode::interrupted;
     }
     report.verdicts = measure::judge(request.limits, result.summary());
-    measure::Figures figures{{"unit", measure::valueIf(arguments.has("unit"), report.unit)},
-                             {"date", report.date()}};
-    measure::update(figures, result.figures());
-    measure::update(figures, playedFigures(result.played, details));
 
     ExitCode judged = ExitCode::done;
     std::vector<std::function<void()>> outputs{[&] {
-        judged = present({std::move(figures), report::textOf(report), report.verdicts}, request);
+        judged =
+            present({report::figuresOf(report, details), report::textOf(report), report.verdicts}, request);
     }};
     if (page)
         outputs.emplace_back([&] { files::writeFile(*page, report::htmlOf(report), existingOf(arguments)); });
@@ -128,15 +112,9 @@ ExitCode run(const Arguments& given) {
     return endingOf(result, judged);
 }
 
-std::vector<Option> only(std::vector<Option> options, std::initializer_list<std::string_view> names) {
-    std::erase_if(options, [&](const Option& option) { return std::ranges::count(names, option.name) == 0; });
-    return options;
-}
-
 } // namespace
 
 Command suiteCommand() {
-    const std::vector<std::string> names = measure::suiteTestNames();
     Command command{
         .name = "suite",
         .summary = "Run the standard tests of a converter, and write its data sheet",
@@ -145,30 +123,30 @@ Command suiteCommand() {
             "on "
             "every channel. It says first what it will play and for how long. A test that cannot be run is "
             "reported as such, and Ctrl-C keeps what is done.",
-        .options = {{"level", "LEVEL", "The top level of the tests (default -20 dBFS); the J-test needs -3"},
-                    {"tests", "LIST", fmt::format("Only these: {}", fmt::join(names, ", ")), true, names},
-                    {"unit", "TEXT", "The name of the device under test"},
-                    {"report", "FILE", "Write the data sheet, as one HTML file"},
-                    {"log", "FILE", "Add a row for this unit to a CSV file"},
-                    {"require", "LIMIT",
-                     "Exit with 1 unless a figure of the summary meets this, such as 'sinad_db>=90'", true},
-                    {"force", "", "Let --report and --render replace a file that exists"},
-                    {"retries", "N",
-                     "After a dropout, play a signal again up to this many times (default 2)"}},
+        .options = requests::suiteOptions(),
         .examples = {{"--level -1 --report sheet.html", "A loop through the default device"},
                      {"--level -1 --unit 'SN 0042' --log units.csv --require 'thd_db<=-90'",
                       "Pass or fail, with a record"},
                      {"--through 'sox {in} {out} rate 44100'", "A resampler, with no sound device"},
                      {"--render tests.wav", "For a phone or a disc; then suite --recording recorded.wav"}},
         .run = run};
-    command.add(inGroup("Signal path", pathOptions()));
+    command.add({{"report", "FILE", "Write the data sheet, as one HTML file"},
+                 {"log", "FILE", "Add a row for this unit to a CSV file"},
+                 {"require", "LIMIT",
+                  "Exit with 1 unless a figure of the summary meets this, such as 'sinad_db>=90'", true},
+                 {"force", "", "Let --report and --render replace a file that exists"},
+                 {"retries", "N", "After a dropout, play a signal again up to this many times (default 2)"}});
+    command.add(requests::inGroup("Signal path", requests::pathOptions()));
     command.add({renderOption()});
-    command.add(inGroup("Analysis", {{"channel", "N", "Measure only this input, from 1 (default all)"},
-                                     {"band", "LOW:HIGH",
-                                      "Test, and count noise and distortion, only here (default 20:20k)"}}));
-    command.add(only(analysisOptions(), {"bits", "method", "weighting", "harmonics", "calibration"}));
-    command.add(inGroup("Samples", only(signalOptions(Settings::forDevice()),
-                                        {"full-scale", "rate", "channels", "format", "dither", "seed"})));
+    command.add(requests::inGroup(
+        "Analysis",
+        {{"channel", "N", "Measure only this input, from 1 (default all)"},
+         {"band", "LOW:HIGH", "Test, and count noise and distortion, only here (default 20:20k)"}}));
+    command.add(
+        only(requests::analysisOptions(), {"bits", "method", "weighting", "harmonics", "calibration"}));
+    command.add(
+        requests::inGroup("Samples", only(requests::signalOptions(Settings::forDevice()),
+                                          {"full-scale", "rate", "channels", "format", "dither", "seed"})));
     return command;
 }
 

@@ -1,10 +1,8 @@
 #include "cli/measuring/Rendered.h"
 
 #include "cli/Console.h"
-#include "engine/Warnings.h"
-#include "paths/RecordingPath.h"
 #include "platform/Environment.h"
-#include "settings/Setting.h"
+#include "report/Series.h"
 #include "text/Text.h"
 
 #include <algorithm>
@@ -12,16 +10,8 @@
 namespace sinewright::cli {
 namespace {
 
-/// Only these go into a label, and only these are taken from one: none names a file or a command.
-bool shapesSignals(std::string_view option, std::string_view command) {
-    if (const Setting* setting = findSetting(option))
-        return setting->isFlag();
-    return command == "suite" ? option == "tests" || option == "band"
-                              : option == "levels" || option == "frequencies" || option == "points";
-}
-
 void checkRendersAlone(const Arguments& arguments, const std::string& file) {
-    std::vector<Option> others = pathOptions();
+    std::vector<Option> others = requests::pathOptions();
     others.push_back({"save"});
     for (const Option& other : others)
         if (arguments.has(other.name) && !arguments.isFromFile(other.name))
@@ -43,32 +33,13 @@ Option renderOption() {
             .group = "Signal path"};
 }
 
-measure::Recipe recipeOf(const Arguments& arguments) {
-    measure::Recipe recipe{arguments.command};
-    for (const auto& [name, values] : arguments.given)
-        if (shapesSignals(name, arguments.command))
-            for (const Arguments::Given& value : values)
-                recipe.options.push_back({name, value.text});
-    return recipe;
-}
-
 Arguments withRenderedOptions(Arguments arguments) {
-    if (!arguments.has("recording"))
-        return arguments;
-    Settings settings; // A recording that gives no rate has the player's.
-    arguments.forEach("rate", [&](std::string_view text) { findSetting("rate")->parse(settings, text); });
-    const AnalysisRequest request = analysisRequestOf(arguments);
-    const auto recipe = paths::recipeInRecording(Setup{arguments, request, settings}.pathRequest());
+    const auto recipe = recipeInRecording(arguments);
     if (!recipe || recipe->command != arguments.command)
         return arguments;
-    const Arguments given = arguments;
     std::string taken;
-    for (const SettingLine& option : recipe->options) {
-        if (given.has(option.name) || option.value.empty() || !shapesSignals(option.name, given.command))
-            continue;
-        arguments.given[option.name].push_back({option.value, "the recording's --" + option.name, true});
+    for (const SettingLine& option : follow(*recipe, arguments))
         taken += fmt::format(" --{} {}", option.name, printable(option.value));
-    }
     if (!taken.empty() && !arguments.json())
         printMessage("The recording was rendered with" + taken);
     return arguments;
@@ -84,25 +55,15 @@ ExitCode renderProgramme(const Setup& setup, std::span<const Settings> signals) 
         printMessage(file == "-" ? "Interrupted." : "Interrupted; no file was written.");
         return ExitCode::interrupted;
     }
-    std::vector<Phrase> warnings;
-    for (std::size_t place = 0; place < tallies->size(); ++place)
-        for (const auto& some : {warningsOf(programme.parts()[place].plan), warningsOf((*tallies)[place])})
-            std::ranges::copy_if(some, std::back_inserter(warnings), [&](const Phrase& warning) {
-                return std::ranges::find(warnings, warning) == warnings.end();
-            });
-    const double peakDbfs = decibelsOf(std::ranges::max(*tallies, {}, &Tally::peak).peak);
+    measure::Figures figures = report::figuresOf(programme, *tallies, file);
+    const double peakDbfs = measure::numberOf(figures, "peak_dbfs").value_or(0.0);
     if (!arguments.json())
         printMessage(fmt::format("Wrote {}: {} signal{} in {:.1f} s, peaking at {:.1f} dBFS.\n"
                                  "Record all of it, and then run: sinewright {} --recording FILE",
                                  file == "-" ? "standard output" : printable(file), signals.size(),
                                  signals.size() == 1 ? "" : "s", programme.seconds(), peakDbfs,
                                  arguments.command));
-    measure::Figures figures{{"file", file},
-                             {"signals", measure::countOf(signals.size())},
-                             {"seconds", programme.seconds()},
-                             {"samples", measure::countOf(programme.frames())},
-                             {"peak_dbfs", peakDbfs}};
-    warn(figures, warnings);
+    std::ranges::for_each(measure::phrasesOf(figures, "warnings"), printWarning);
     if (arguments.json())
         printJson(figures);
     return ExitCode::done;

@@ -1,15 +1,12 @@
 #pragma once
 
-#include "cli/measuring/Setup.h"
-#include "measure/Programme.h"
+#include "cli/measuring/Running.h"
+#include "requests/Recipe.h"
 
 // `--render` and `--recording`, for any command whose signals are known before it plays them.
 namespace sinewright::cli {
 
 [[nodiscard]] Option renderOption();
-
-/// The command, and those of the given options that shape its signals.
-[[nodiscard]] measure::Recipe recipeOf(const Arguments& arguments);
 
 /// With `--recording`, adds the options that its programme was rendered with, but for those that are given.
 [[nodiscard]] Arguments withRenderedOptions(Arguments arguments);

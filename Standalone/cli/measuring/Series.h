@@ -1,19 +1,16 @@
 #pragma once
 
-#include "cli/measuring/Setup.h"
+#include "cli/measuring/Running.h"
+#include "requests/Procedures.h"
 
 // `measure --levels`, `--frequencies` and `--cancel`.
 namespace sinewright::cli {
-
-[[nodiscard]] std::vector<Option> stepOptions();
 
 /// Throws InputError for an option of the steps that was given without any.
 [[nodiscard]] bool asksForSteps(const Arguments& arguments);
 
 /// Measures each step. The points already measured are reported whatever ends the run.
 [[nodiscard]] ExitCode runSteps(const Setup& setup);
-
-[[nodiscard]] std::vector<Option> cancelOptions();
 
 /// Throws InputError for an option of the loop that was given without it.
 [[nodiscard]] bool asksToCancel(const Arguments& arguments);

@@ -12,52 +12,15 @@
 namespace sinewright::cli {
 namespace {
 
-measure::StepList listOf(const Arguments& arguments, const Settings& settings) {
-    const std::optional<int> points = wholeOf(arguments, "points", 2, measure::maxSteps);
-    measure::StepList list;
-    arguments.forEach("levels", [&](std::string_view text) { list.addLevels(text, settings, points); });
-    arguments.forEach("frequencies",
-                      [&](std::string_view text) { list.addFrequencies(text, settings, points); });
-    return list;
-}
-
 ExitCode presentSteps(const measure::StepsResult& result, const measure::Figures& details,
                       const AnalysisRequest& request, bool asCsv) {
-    measure::Rows points;
-    for (const measure::Step& step : result.steps)
-        points.push_back(step.figures);
-    measure::Figures figures{{"stepped", result.byLevel ? "level" : "frequency"},
-                             {"complete", result.complete()},
-                             {"points_asked", measure::countOf(result.asked)},
-                             {"points", points}};
-    measure::update(figures, playedFigures(result.first, details));
-    figures.push_back({"warnings", result.warnings()});
-    return present({figures, asCsv ? report::csvOf(result) : report::textOf(result),
+    return present({report::figuresOf(result, details),
+                    asCsv ? report::csvOf(result) : report::textOf(result),
                     measure::judge(request.limits, result), [&] { return plot::drawingOf(result); }, asCsv},
                    request);
 }
 
 } // namespace
-
-std::vector<Option> stepOptions() {
-    return inGroup(
-        "Steps",
-        {{"levels",
-          "LIST",
-          "Step the level, 1 s at each unless --seconds is given: a range such as -60:0, or -60,-20,-6:0",
-          true,
-          {},
-          "frequencies"},
-         {"frequencies",
-          "LIST",
-          "Step the frequency: a range such as 20:20k, or 100,1k,10k",
-          true,
-          {},
-          "levels"},
-         {"points", "N",
-          "The points in each range, with its ends (default: 5 dB or a third of an octave apart)"},
-         {"csv", "FILE", "Write the points here as they are measured; - prints CSV in place of the table"}});
-}
 
 bool asksForSteps(const Arguments& arguments) {
     const bool asks = arguments.has("levels") || arguments.has("frequencies");
@@ -68,7 +31,7 @@ bool asksForSteps(const Arguments& arguments) {
 
 ExitCode runSteps(const Setup& setup) {
     const measure::Test test = setup.testForSeries();
-    const measure::StepList list = listOf(setup.arguments, setup.settings);
+    const measure::StepList list = stepsOf(setup.arguments, setup.settings);
     const std::optional<std::string> csv = setup.arguments.text("csv");
     const bool toFile = csv && csv != "-";
     files::Existing existing = existingOf(setup.arguments);
@@ -90,7 +53,7 @@ ExitCode runSteps(const Setup& setup) {
     };
     measure::Figures details;
     const measure::StepsResult result = [&] {
-        const auto path = setup.openPath(signals);
+        const auto path = openStoppably(setup, signals);
         details = path->details();
         ProgressBar bar(fmt::format("Measuring {} points", list.size()));
         return measure::takeSteps(*path, test, list, controlWith([&bar](double done) { bar.show(done); }),

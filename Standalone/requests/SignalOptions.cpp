@@ -1,11 +1,11 @@
-#include "cli/options/SignalOptions.h"
+#include "requests/SignalOptions.h"
 
 #include "files/ReadSettings.h"
 #include "settings/Setting.h"
 
 #include <fmt/format.h>
 
-namespace sinewright::cli {
+namespace sinewright::requests {
 namespace {
 
 std::string helpFor(const Setting& setting, const Settings& defaults) {
@@ -58,4 +58,4 @@ Settings readSignal(const Arguments& arguments, Settings defaults) {
     return defaults;
 }
 
-} // namespace sinewright::cli
+} // namespace sinewright::requests

@@ -1,4 +1,4 @@
-#include "cli/options/TestSignal.h"
+#include "requests/TestSignal.h"
 #include "text/Text.h"
 
 #include <fmt/format.h>
@@ -6,13 +6,13 @@
 
 #include <algorithm>
 
-namespace sinewright::cli {
+namespace sinewright::requests {
 namespace {
 
 struct Rule {
     std::string_view option;
     bool isIdle = false;
-    std::string_view reason;
+    Phrase reason;
 };
 
 using Rules = std::vector<Rule>;
@@ -36,12 +36,12 @@ bool savesSweep(const Arguments& arguments) {
 Rules rulesOfBoth(const Arguments& arguments) {
     const bool isSine = signalIs(arguments, {"sine", dynamicRangeName});
     const bool isSweep = signalIsSweep(arguments);
-    constexpr std::string_view noNoise = "a sweep has no figure of noise";
-    return {{"plot-axis", !arguments.has("plot"), "there is no --plot"},
+    const Phrase noNoise = "a sweep has no figure of noise";
+    return {{"plot-axis", !arguments.has("plot"), phrase("there is no `plot`")},
             {"method", isSweep, noNoise},
             {"weighting", isSweep, noNoise},
-            {"save-calibration", !isSweep, "it is for --signal sweep"},
-            {"save-impulse", !isSweep, "it is for --signal sweep"},
+            {"save-calibration", !isSweep, phrase("it is for `signal` sweep")},
+            {"save-impulse", !isSweep, phrase("it is for `signal` sweep")},
             {"harmonics", !isSine, "only a sine's harmonics are listed"},
             {"part", isSweep || (!isSine && valueOf(arguments, "part") == "steady"),
              "this signal's part is found as for auto"}};
@@ -52,25 +52,26 @@ Rules rulesOfAnalyze(const Arguments& arguments) {
     const bool isMultitone = signalIs(arguments, {"multitone"});
     const bool isSine = signalIs(arguments, {"sine", dynamicRangeName});
     const bool isJtest = signalIs(arguments, {"jtest"});
-    constexpr std::string_view forMultitone = "it is for --signal multitone";
+    const Phrase forMultitone = phrase("it is for `signal` multitone");
     const bool isSweep = signalIsSweep(arguments);
     Rules rules{{"tone",
                  isSine || isSweep || isMultitone || isJtest ||
                      (arguments.isFromFile("tone") && !signalIs(arguments, {"tones"})),
-                 "it is for --signal tones, smpte, din or ccif; --carrier names a sine's frequency"},
+                 phrase("it is for `signal` tones, smpte, din or ccif; `carrier` names a sine's frequency")},
                 {"tone-count", !isMultitone, forMultitone},
-                {"from", !isMultitone, isSweep ? "a sweep starts at --frequency" : forMultitone},
-                {"to", !isMultitone && !isSweep, "it is for --signal multitone or sweep"},
+                {"from", !isMultitone, isSweep ? phrase("a sweep starts at `frequency`") : forMultitone},
+                {"to", !isMultitone && !isSweep, phrase("it is for `signal` multitone or sweep")},
                 {"force", !savesSweep(arguments) && !arguments.isFromFile("force"),
-                 "there is no file of --save-calibration or --save-impulse to replace"},
+                 phrase("there is no file of `save-calibration` or `save-impulse` to replace")},
                 {"coherent", isSine || isJtest, "this signal's frequency is found without it"},
                 {"signal-rate",
                  isSine || (!isMultitone && !isJtest && !isSweep && !arguments.has("coherent")),
                  "this signal's frequencies do not depend on the rate that played it"}};
     for (const std::string_view name : sweepSettings)
         rules.push_back({name, !isSweep && !arguments.isFromFile(name),
-                         name == "frequency" ? "it is for --signal sweep; --carrier names a sine's frequency"
-                                             : "it is for --signal sweep"});
+                         name == "frequency"
+                             ? phrase("it is for `signal` sweep; `carrier` names a sine's frequency")
+                             : phrase("it is for `signal` sweep")});
     return rules;
 }
 
@@ -85,16 +86,16 @@ Rules rulesOfMeasure(const Arguments& arguments) {
     const std::string dither = valueOf(arguments, "dither", "auto");
     const bool isDithered = dither != "none" && (dither != "auto" || format == "s16" || format == "s24") &&
                             !signalIs(arguments, {"jtest"});
-    constexpr std::string_view forAsLong = "the signal plays for as long as the command of --capture runs";
-    constexpr std::string_view forCancel = "it is for --cancel";
-    return {{"level", arguments.has("levels"), "--levels gives each step's"},
-            {"frequency", arguments.has("frequencies"), "--frequencies gives each step's"},
+    const Phrase forAsLong = phrase("the signal plays for as long as the command of `capture` runs");
+    const Phrase forCancel = phrase("it is for `cancel`");
+    return {{"level", arguments.has("levels"), phrase("`levels` gives each step's")},
+            {"frequency", arguments.has("frequencies"), phrase("`frequencies` gives each step's")},
             {"points", !hasRange, "it divides a range such as -60:0, and the list has none"},
             {"plot-axis", arguments.has("plot") && (stepped || cancels), "this plot is no spectrum"},
             {"force",
              !arguments.has("save") && valueOf(arguments, "csv", "-") == "-" && !cancels &&
                  !savesSweep(arguments),
-             "there is no file of --save, --csv or --cancel to replace"},
+             phrase("there is no file of `save`, `csv` or `cancel` to replace")},
             {"seconds", arguments.has("capture"), forAsLong},
             {"samples", arguments.has("capture"), forAsLong},
             {"seed", !isDithered, "there is no dither"},
@@ -104,6 +105,12 @@ Rules rulesOfMeasure(const Arguments& arguments) {
 }
 
 } // namespace
+
+bool isIdleInAnalysis(const Arguments& arguments, std::string_view option) {
+    const auto saysSo = [&](const Rule& rule) { return rule.isIdle && rule.option == option; };
+    return std::ranges::any_of(rulesOfBoth(arguments), saysSo) ||
+           std::ranges::any_of(rulesOfAnalyze(arguments), saysSo);
+}
 
 measure::Notes notesOnIdleOptions(const Arguments& arguments) {
     measure::Notes notes;
@@ -126,4 +133,4 @@ measure::Notes notesOnIdleOptions(const Arguments& arguments) {
     return notes;
 }
 
-} // namespace sinewright::cli
+} // namespace sinewright::requests

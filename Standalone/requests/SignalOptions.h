@@ -1,9 +1,9 @@
 #pragma once
 
-#include "cli/Command.h"
+#include "requests/Arguments.h"
 #include "settings/Settings.h"
 
-namespace sinewright::cli {
+namespace sinewright::requests {
 
 /// An option for each setting that is a flag, with these defaults in its help.
 [[nodiscard]] std::vector<Option> signalOptions(const Settings& defaults);
@@ -11,4 +11,4 @@ namespace sinewright::cli {
 /// The defaults, overlaid with what was given.
 [[nodiscard]] Settings readSignal(const Arguments& arguments, Settings defaults);
 
-} // namespace sinewright::cli
+} // namespace sinewright::requests

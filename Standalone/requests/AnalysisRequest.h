@@ -1,12 +1,12 @@
 #pragma once
 
-#include "cli/Command.h"
 #include "files/AtomicFile.h"
 #include "files/captures/Capture.h"
 #include "measure/Limits.h"
 #include "measure/Reading.h"
+#include "requests/Arguments.h"
 
-namespace sinewright::cli {
+namespace sinewright::requests {
 
 inline constexpr std::string_view dynamicRangeName = "dynamic-range";
 
@@ -38,16 +38,12 @@ struct AnalysisRequest {
 /// own options.
 [[nodiscard]] measure::Notes notesOnIdleOptions(const Arguments& arguments);
 
+/// Whether the others leave this option of `analyze` with nothing to do.
+[[nodiscard]] bool isIdleInAnalysis(const Arguments& arguments, std::string_view option);
+
 /// The options that say how to read a capture file, and what they say. Throws InputError.
 [[nodiscard]] std::vector<Option> captureOptions();
 [[nodiscard]] captures::CaptureOptions captureOptionsOf(const Arguments& arguments,
                                                         const AnalysisRequest& request);
 
-/// An option's whole number, if it was given. Throws InputError for one outside these bounds.
-[[nodiscard]] std::optional<int> wholeOf(const Arguments& arguments, std::string_view option, int least,
-                                         int most);
-
-/// The options, under this heading in help.
-[[nodiscard]] std::vector<Option> inGroup(const std::string& group, std::vector<Option> options);
-
-} // namespace sinewright::cli
+} // namespace sinewright::requests

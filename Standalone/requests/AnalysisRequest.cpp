@@ -1,10 +1,10 @@
-#include "cli/options/AnalysisRequest.h"
+#include "requests/AnalysisRequest.h"
 
 #include "analysis/signals/DynamicRange.h"
-#include "cli/Writing.h"
 #include "files/PlotFile.h"
 #include "files/ResponseFiles.h"
 #include "platform/Path.h"
+#include "requests/Existing.h"
 #include "text/Quantity.h"
 
 #include <fmt/format.h>
@@ -13,7 +13,7 @@
 #include <algorithm>
 #include <numbers>
 
-namespace sinewright::cli {
+namespace sinewright::requests {
 namespace {
 
 enum class Part { automatic, steady, whole };
@@ -108,8 +108,9 @@ void readChannels(AnalysisRequest& request, const Arguments& arguments) {
     if (!pair.empty())
         request.channels = pair;
     if (request.channels.size() != 1 && arguments.has("column"))
-        throw InputError("--column picks one column; leave it out, and --channel all or --cross counts the "
-                         "columns that hold a signal");
+        throw InputError(
+            phrase("`column` picks one column; leave it out, and `channel` all or `cross` counts the "
+                   "columns that hold a signal"));
 }
 
 void readResponseFiles(AnalysisRequest& request, const Arguments& arguments) {
@@ -139,21 +140,6 @@ void readResponseFiles(AnalysisRequest& request, const Arguments& arguments) {
 }
 
 } // namespace
-
-std::optional<int> wholeOf(const Arguments& arguments, std::string_view option, int least, int most) {
-    return arguments.parsed(option, [&](std::string_view text) {
-        const std::uint64_t value = parseWhole(text);
-        if (value < static_cast<std::uint64_t>(least) || value > static_cast<std::uint64_t>(most))
-            throw InputError(fmt::format("{} is not from {} to {}", quoted(text), least, most));
-        return static_cast<int>(value);
-    });
-}
-
-std::vector<Option> inGroup(const std::string& group, std::vector<Option> options) {
-    for (Option& option : options)
-        option.group = group;
-    return options;
-}
 
 std::vector<Option> analysisOptions() {
     return inGroup(
@@ -281,4 +267,4 @@ captures::CaptureOptions captureOptionsOf(const Arguments& arguments, const Anal
     return options;
 }
 
-} // namespace sinewright::cli
+} // namespace sinewright::requests

@@ -1,15 +1,13 @@
-#include "cli/measuring/Setup.h"
+#include "requests/Setup.h"
 
-#include "cli/Console.h"
-#include "cli/measuring/Rendered.h"
 #include "paths/Reading.h"
-#include "platform/Interrupt.h"
 #include "platform/Path.h"
-#include "report/Signal.h"
+#include "requests/Existing.h"
+#include "requests/Recipe.h"
 
 #include <algorithm>
 
-namespace sinewright::cli {
+namespace sinewright::requests {
 namespace {
 
 /// Under their own names, `analyze`'s --rate and the like describe the player here.
@@ -34,18 +32,6 @@ std::vector<Option> pathOptions() {
                                    .excludes = option.id == "column"      ? "channel"
                                                : option.id == "recording" ? "render"
                                                                           : ""});
-    return options;
-}
-
-std::vector<Option> setupOptions() {
-    std::vector<Option> options = inGroup("Signal path", pathOptions());
-    options.push_back(renderOption());
-    options.insert(
-        options.end(),
-        {{"retries", "N",
-          "After a dropout, play again up to this many times (default 0; 2 for steps and --cancel)"},
-         {"save", "FILE", "Keep the recording, even a broken one, as .wav, .flac, .aiff, .raw, .csv or .hex"},
-         {"force", "", "Let --render, --csv and each --save option replace a file that exists"}});
     return options;
 }
 
@@ -97,18 +83,7 @@ std::unique_ptr<measure::SignalPath> Setup::openPath(std::span<const Settings> s
     paths::PathRequest wanted = pathRequest();
     wanted.programme = signals;
     wanted.recipe = recipeOf(arguments);
-    auto path = paths::openPath(wanted);
-    platform::catchInterrupts();
-    return path;
+    return paths::openPath(wanted);
 }
 
-measure::Control controlWith(measure::Progress progress) {
-    return {std::move(progress), measure::StopToken(platform::interruptFlag()), printWarning};
-}
-
-measure::Figures playedFigures(const Settings& played, measure::Figures details) {
-    details.insert(details.begin(), {"played", report::figuresOf(played, planOrThrow(played))});
-    return details;
-}
-
-} // namespace sinewright::cli
+} // namespace sinewright::requests

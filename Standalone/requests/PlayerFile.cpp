@@ -1,6 +1,6 @@
-#include "cli/options/PlayerFile.h"
+#include "requests/PlayerFile.h"
 
-#include "cli/options/TestSignal.h"
+#include "requests/TestSignal.h"
 #include "settings/Levels.h"
 #include "settings/Relevance.h"
 #include "settings/Setting.h"
@@ -10,7 +10,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace sinewright::cli {
+namespace sinewright::requests {
 namespace {
 
 /// Whether the file has a setting, such as `frequency` or `level`, that only makes a signal.
@@ -110,4 +110,4 @@ Arguments withPlayersSignal(Arguments arguments, measure::Notes& notes) {
     return arguments;
 }
 
-} // namespace sinewright::cli
+} // namespace sinewright::requests

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "cli/options/AnalysisRequest.h"
+#include "requests/AnalysisRequest.h"
 #include "settings/Settings.h"
 
 // `--signal` as `analyze` and `measure` take it: only the signals that have an analysis.
-namespace sinewright::cli {
+namespace sinewright::requests {
 
 /// The settings that `analyze` takes only to describe a sweep. For any other signal they are a player's.
 inline constexpr std::array<std::string_view, 6> sweepSettings{"frequency", "seconds", "sweep-time",
@@ -42,4 +42,4 @@ private:
     bool hasLevel_ = false, hasFade_ = false;
 };
 
-} // namespace sinewright::cli
+} // namespace sinewright::requests

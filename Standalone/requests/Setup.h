@@ -1,16 +1,13 @@
 #pragma once
 
-#include "cli/Writing.h"
-#include "cli/options/AnalysisRequest.h"
 #include "paths/Paths.h"
+#include "requests/AnalysisRequest.h"
 
-// What the ways of running `measure` share.
-namespace sinewright::cli {
+// What every procedure on a signal path is asked for with.
+namespace sinewright::requests {
 
 /// Those of every signal path. The first is --device.
 [[nodiscard]] std::vector<Option> pathOptions();
-/// Those, --render, --retries, --save and --force.
-[[nodiscard]] std::vector<Option> setupOptions();
 
 /// Each function throws InputError and IoError.
 struct Setup {
@@ -27,14 +24,8 @@ struct Setup {
     void checkPlot() const;
 
     [[nodiscard]] paths::PathRequest pathRequest() const;
-    /// From then on Ctrl-C does not end the program, but stops a procedure that has controlWith(). A
-    /// recording needs all the `signals` that will be played.
+    /// A recording needs all the `signals` that will be played.
     [[nodiscard]] std::unique_ptr<measure::SignalPath> openPath(std::span<const Settings> signals = {}) const;
 };
 
-[[nodiscard]] measure::Control controlWith(measure::Progress progress);
-
-/// `played`, and the path's details.
-[[nodiscard]] measure::Figures playedFigures(const Settings& played, measure::Figures details);
-
-} // namespace sinewright::cli
+} // namespace sinewright::requests

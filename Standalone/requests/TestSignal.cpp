@@ -1,7 +1,7 @@
-#include "cli/options/TestSignal.h"
+#include "requests/TestSignal.h"
 
 #include "analysis/signals/DynamicRange.h"
-#include "cli/options/SignalOptions.h"
+#include "requests/SignalOptions.h"
 #include "settings/Levels.h"
 #include "settings/Setting.h"
 
@@ -10,7 +10,7 @@
 
 #include <algorithm>
 
-namespace sinewright::cli {
+namespace sinewright::requests {
 namespace {
 
 const std::vector<std::string> testNames{
@@ -51,12 +51,13 @@ Settings readKnownSignal(const Arguments& arguments, const AnalysisRequest& requ
     }
     Settings settings = readSignal(plain, start);
     if (request.analysis.dynamicRange && levelDbfs(settings) != dynamicRangeLevelDbfs)
-        throw InputError("dynamic range is measured at -60 dBFS; leave out --level, or give --level -60");
+        throw InputError(
+            phrase("dynamic range is measured at -60 dBFS; leave out `level`, or give `level` -60"));
     if (settings.signal != SignalKind::sine &&
         (request.analysis.histogram || request.analysis.options.toneHz))
-        throw InputError("--histogram and --carrier are for a sine; leave them out, or --signal");
+        throw InputError(phrase("`histogram` and `carrier` are for a sine; leave them out, or `signal`"));
     if (settings.signal != SignalKind::sine && request.analysis.cross)
-        throw InputError("--cross is for a sine or for silence; leave it out, or --signal");
+        throw InputError(phrase("`cross` is for a sine or for silence; leave it out, or `signal`"));
     return settings;
 }
 
@@ -147,7 +148,7 @@ ToneSetChoice::ToneSetChoice(const Arguments& arguments, const AnalysisRequest& 
 
 Settings ToneSetChoice::settingsFor(const measure::Capture& capture) const {
     if (!capture.rateHz)
-        throw InputError("--signal needs the sample rate, which the file does not give; add --rate");
+        throw InputError(phrase("`signal` needs the sample rate, which the file does not give; add `rate`"));
     Settings settings = settings_;
     settings.rate =
         rate_.value_or(static_cast<std::uint32_t>(std::clamp(std::round(*capture.rateHz), 1.0, 4e9)));
@@ -186,4 +187,4 @@ measure::Reading ToneSetChoice::readingOf(const std::string& title, measure::Cap
     return measure::resultOf(title, std::move(capture), tones, request);
 }
 
-} // namespace sinewright::cli
+} // namespace sinewright::requests

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "cli/options/AnalysisRequest.h"
+#include "requests/AnalysisRequest.h"
 
 // In a settings file, `rate`, `format`, `channels`, `full-scale`, `start` and `samples` speak of the signal
 // that is played. As flags of `analyze` they speak of the capture. This keeps the two apart.
-namespace sinewright::cli {
+namespace sinewright::requests {
 
 /// captureOptionsOf(), with what the settings file says of a player moved to where it cannot override the
 /// capture. Adds to the request's notes. Throws InputError.
@@ -15,4 +15,4 @@ namespace sinewright::cli {
 /// and its `tone` counts only where it does for a player. Adds to the notes.
 [[nodiscard]] Arguments withPlayersSignal(Arguments arguments, measure::Notes& notes);
 
-} // namespace sinewright::cli
+} // namespace sinewright::requests
