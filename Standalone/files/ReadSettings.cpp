@@ -35,7 +35,7 @@ std::vector<SettingLine> readSettingsFile(const std::filesystem::path& path) {
     try {
         return parseSettingsFile(bytes);
     } catch (const InputError& error) {
-        if (!isText(bytes)) // Its bytes would be quoted.
+        if (bytes.size() <= maxSettingsFileBytes && !isText(bytes)) // Its bytes would be quoted.
             throw InputError(fmt::format("{} is not a settings file: it is not text", name));
         throw InputError(phrase("{}: {}", name, error.phrase()));
     }
