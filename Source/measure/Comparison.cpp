@@ -53,12 +53,7 @@ void checkAndLabel(Contender& contender) {
     if (plan.length < minAnalysisSamples || plan.length > mostComparedSamples)
         throw InputError(fmt::format("a record of {} samples is out of range; allowed: {} to {}", plan.length,
                                      minAnalysisSamples, mostComparedSamples));
-    const AlgorithmInfo& info = plan.algorithm();
-    contender.label = info.id;
-    for (const TuningOption& tuning : tuningOptions)
-        if (const int value = plan.sound.signal.method.options.*tuning.value;
-            value != (info.*tuning.range).usual)
-            contender.label += fmt::format(":{}", value);
+    contender.label = labelOf(plan.sound.signal.method);
 }
 
 std::vector<double> samplesOf(const Method& method, const Plan& plan) {
@@ -106,7 +101,16 @@ std::vector<Contender> readyContenders(std::vector<Contender> contenders, const 
     return contenders;
 }
 
-void measureContender(Contender& contender) {
+std::string labelOf(const Method& method) {
+    const AlgorithmInfo& info = algorithms()[method.algorithm].info;
+    std::string label(info.id);
+    for (const TuningOption& tuning : tuningOptions)
+        if (const int value = method.options.*tuning.value; value != (info.*tuning.range).usual)
+            label += fmt::format(":{}", value);
+    return label;
+}
+
+void measureContender(Contender& contender, const std::function<void(const Analysis&)>& inspect) {
     const Plan plan = barePlan(contender.settings);
     Method method = contender.method = plan.sound.signal.method;
     contender.frequencyHz = plan.frequencyHz();
@@ -120,6 +124,8 @@ void measureContender(Contender& contender) {
     contender.peak = std::max(kernels().extent(samples).peak, overshoot(method));
     Analysis& analysis = contender.analysis =
         analyze(samples, plan.tuner.rate, {.findSteadyPart = false, .toneHz = contender.frequencyHz});
+    if (inspect)
+        inspect(analysis);
     analysis.residual = std::vector<double>();
     if (!analysis.tone)
         for (const AnalysisWarning& warning : analysis.warnings)
@@ -161,6 +167,11 @@ Figures figuresOf(const Contender& contender) {
         {"ns_per_sample", contender.nanoseconds, "ns a sample", "", 2, lower, Layout{.line = 2, .width = 12}},
     });
     // clang-format on
+    if (const std::optional<double> margin = contender.audibilityDb; contender.splDb) {
+        const std::string text = margin ? (*margin >= 0.05 ? "+" : "") + withDecimals(*margin, 1) : "";
+        figures.push_back({"audibility_db", valueOf(margin), "Audibility dB", "", 1, lower,
+                           Layout{.width = 14, .text = text}});
+    }
     return figures;
 }
 

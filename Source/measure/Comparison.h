@@ -39,6 +39,7 @@ struct Contender {
     double largestError = 0; ///< Against the ideal sine, as a share of its peak.
     double nanoseconds = 0;  ///< For each sample.
     std::vector<Phrase> warnings;
+    std::optional<double> splDb, audibilityDb; ///< If listening::measureAndPredict() measured it.
 };
 
 /// Each keeps its spectrum, so these bound the memory.
@@ -52,8 +53,11 @@ void addContenders(std::vector<Contender>& contenders, std::string_view list, co
 [[nodiscard]] std::vector<Contender> readyContenders(std::vector<Contender> contenders,
                                                      const Settings& common);
 
-/// Fills in its figures.
-void measureContender(Contender& contender);
+/// `table`, or `table:8` if it is tuned.
+[[nodiscard]] std::string labelOf(const Method& method);
+
+/// Fills in its figures. `inspect` sees the analysis before its residual is dropped.
+void measureContender(Contender& contender, const std::function<void(const Analysis&)>& inspect = {});
 
 /// An algorithm's name, arithmetic and cost with these options, and the options themselves.
 [[nodiscard]] Figures figuresOf(const Algorithm& algorithm, const AlgorithmOptions& options);

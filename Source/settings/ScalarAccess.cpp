@@ -48,7 +48,7 @@ Access hertz(Decimal Settings::*member) {
         .kind = Setting::Kind::number,
         .range = range,
         .unit = "Hz",
-        .allowed = "a frequency above 0 and below half the rate, such as 997 or 1.5k",
+        .allowed = "a frequency above 0 and below half the rate, such as 997, 1.5k or A4",
         .read = [=](Settings& settings,
                     std::string_view text) { settings.*member = aboveZero(text, parseHertz(text)); },
         .text = [=](const Settings& settings) { return (settings.*member).text(); },

@@ -15,7 +15,8 @@ constexpr std::uint64_t mostSamples = std::uint64_t{1} << 60U;
 Group toneSettings() {
     return {
         {"output", "Output", "", "Whether the signal sounds", Use::instrument, toggle(&Settings::output)},
-        {"frequency", "Frequency", "HZ", "Typed text becomes the nearest tuning word exactly: 997, 1.5k",
+        {"frequency", "Frequency", "HZ",
+         "Typed text becomes the nearest tuning word exactly: 997, 1.5k, or a note such as A4",
          Use::automated, hertz(&Settings::frequency)},
         {"level", "Level", "LEVEL",
          "In dBFS, where 0 is a sine at the largest code; or, given the full scale, in Vrms, Vpk, Vpp, dBu "

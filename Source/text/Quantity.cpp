@@ -91,6 +91,26 @@ Decimal scaledMagnitude(std::string_view text, std::span<const Scale> scales) {
     return value;
 }
 
+/// Empty unless the text is a letter from A to G, perhaps a sharp or a flat, and then nothing or a number.
+std::optional<Decimal> noteOf(std::string_view text) {
+    constexpr std::string_view semitones = "c d ef g a b";
+    const std::string name = lowered(replaced(replaced(trimmed(text), "♯", "#"), "♭", "b"));
+    const std::size_t letter = name.empty() ? std::string_view::npos : semitones.find(name[0]);
+    if (letter == std::string_view::npos)
+        return std::nullopt;
+    std::string_view octave = std::string_view(name).substr(1);
+    const int accidental = octave.starts_with('#') ? 1 : octave.starts_with('b') ? -1 : 0;
+    octave.remove_prefix(accidental == 0 ? 0 : 1);
+    if (octave.find_first_not_of("-0123456789") != std::string_view::npos)
+        return std::nullopt;
+    for (int number = -1; number <= 10; ++number) { // From MIDI's lowest note to past hearing.
+        const int fromA4 = static_cast<int>(letter) + accidental - 9 + 12 * (number - 4);
+        if (octave == std::to_string(number))
+            return Decimal::shortest(440 * std::exp2(fromA4 / 12.0));
+    }
+    refuse(text, "is not a number, nor a note with an octave from -1 to 10, such as A4 or F#3");
+}
+
 constexpr std::array<std::string_view, 6> levelUnits{"dBFS", "Vrms", "Vpk", "Vpp", "dBu", "dBV"};
 
 } // namespace
@@ -114,6 +134,8 @@ std::uint64_t parseWhole(std::string_view text) {
 Decimal parseHertz(std::string_view text) {
     constexpr std::array<Scale, 8> scales{
         {{""}, {"hz"}, {"k", 3}, {"khz", 3}, {"M", 6}, {"Mhz", 6}, {"g", 9}, {"ghz", 9}}};
+    if (const std::optional<Decimal> note = noteOf(text))
+        return *note;
     return scaledMagnitude(text, scales);
 }
 

@@ -11,6 +11,7 @@ Command measureCommand();
 Command suiteCommand();
 Command algorithmsCommand();
 Command compareCommand();
+Command listenCommand();
 Command fpgaCommand();
 
 std::vector<Command> allCommands() {
@@ -23,6 +24,7 @@ std::vector<Command> allCommands() {
     commands.push_back(suiteCommand());
     commands.push_back(algorithmsCommand());
     commands.push_back(compareCommand());
+    commands.push_back(listenCommand());
     commands.push_back(fpgaCommand());
     for (Command& command : commands)
         command.add({{"config", "FILE", "Read options from a settings file; flags override it"},

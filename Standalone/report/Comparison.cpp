@@ -43,7 +43,14 @@ measure::Rows rowsOf(const Comparison& comparison) {
 
 std::string textOf(const Comparison& comparison) {
     const auto& listening = comparison.listening;
-    return measure::conditionsOf(comparison.contenders.front()) + "\n\n" + tableOf(rowsOf(comparison)) +
+    const measure::Contender& first = comparison.contenders.front();
+    const std::string prediction =
+        first.splDb
+            ? fmt::format("\nAudibility is a prediction, for a tone at {:g} dB SPL: an error above 0 dB "
+                          "should be heard.\n",
+                          *first.splDb)
+            : "";
+    return measure::conditionsOf(first) + "\n\n" + tableOf(rowsOf(comparison)) + prediction +
            (listening ? listeningText(*listening, comparison.listeningPath) : "");
 }
 
@@ -52,6 +59,7 @@ measure::Figures figuresOf(const Comparison& comparison) {
     const auto& listening = comparison.listening;
     return {{"rate_hz", measure::countOf(first.settings.rate)},
             {"samples", measure::countOf(first.analysis.samples)},
+            {"spl_db", measure::valueOf(first.splDb)},
             {"algorithms", rowsOf(comparison)},
             {"listen", listening ? measure::Value(listeningFigures(*listening, comparison.listeningPath))
                                  : measure::Value()},

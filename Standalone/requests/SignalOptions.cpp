@@ -38,6 +38,17 @@ std::vector<Option> signalOptions(const Settings& defaults) {
     return options;
 }
 
+std::vector<Option> signalOptions(const Settings& defaults, std::span<const std::string_view> names,
+                                  const std::string& group) {
+    std::vector<Option> options = signalOptions(defaults);
+    std::erase_if(options, [&](const Option& option) {
+        return std::ranges::count(names, std::string_view(option.name)) == 0;
+    });
+    for (Option& option : options)
+        option.group = group;
+    return options;
+}
+
 Settings readSignal(const Arguments& arguments, Settings defaults) {
     bool mutesAll = false;
     for (const Setting& setting : settingTable()) {

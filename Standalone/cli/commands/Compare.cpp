@@ -3,6 +3,7 @@
 #include "engine/Warnings.h"
 #include "files/PlotFile.h"
 #include "files/render/FileLayout.h"
+#include "listening/Rating.h"
 #include "platform/Path.h"
 #include "plot/ResultPlots.h"
 #include "report/Comparison.h"
@@ -16,10 +17,11 @@ using files::Listening;
 using measure::Contender;
 using report::Comparison;
 
-constexpr std::array toneFlags{"frequency",  "phase",          "coherent",   "rate",       "seconds",
-                               "samples",    "order",          "table-bits", "iterations", "accumulator-bits",
-                               "phase-bits", "amplitude-bits", "odd-ftw"};
-constexpr std::array listeningFlags{"each", "level", "full-scale", "format", "dither", "residual", "force"};
+constexpr auto toneFlags = std::to_array<std::string_view>(
+    {"frequency", "phase", "coherent", "rate", "seconds", "samples", "order", "table-bits", "iterations",
+     "accumulator-bits", "phase-bits", "amplitude-bits", "odd-ftw"});
+constexpr auto listeningFlags =
+    std::to_array<std::string_view>({"each", "level", "full-scale", "format", "dither", "residual", "force"});
 constexpr const char* listeningGroup = "Listening";
 
 Settings defaults() {
@@ -58,17 +60,20 @@ std::vector<Phrase> warningsOf(const Comparison& comparison, const Arguments& ar
         std::ranges::copy(comparison.listening->warnings, std::back_inserter(warnings));
         return warnings;
     }
-    for (const char* flag : listeningFlags)
+    for (const std::string_view flag : listeningFlags)
         if (arguments.has(flag))
             warnings.push_back(phrase("`{}` has no effect without `listen`", flag));
     return warnings;
 }
 
-void measureAll(std::span<Contender> contenders) {
+void measureAll(std::span<Contender> contenders, std::optional<double> splDb) {
     ProgressBar bar("Measuring");
     for (std::size_t done = 0; done < contenders.size(); ++done) {
         bar.show(static_cast<double>(done) / static_cast<double>(contenders.size()));
-        measure::measureContender(contenders[done]);
+        if (splDb)
+            listening::measureAndPredict(contenders[done], *splDb);
+        else
+            measure::measureContender(contenders[done]);
     }
 }
 
@@ -80,7 +85,7 @@ ExitCode run(const Arguments& arguments) {
     if (picture)
         static_cast<void>(files::imageFormatOf(platform::pathOf(*picture)));
 
-    measureAll(comparison.contenders);
+    measureAll(comparison.contenders, arguments.parsed("spl", listening::parseSpl));
     if (comparison.listening) {
         files::matchLevels(*comparison.listening, comparison.contenders);
         const auto tally =
@@ -103,14 +108,6 @@ ExitCode run(const Arguments& arguments) {
     return ExitCode::done;
 }
 
-void addSignalOptions(Command& command, std::span<const char* const> names, const std::string& group) {
-    for (Option& option : requests::signalOptions(defaults())) {
-        option.group = group;
-        if (std::ranges::count(names, option.name) != 0)
-            command.add({option});
-    }
-}
-
 } // namespace
 
 Command compareCommand() {
@@ -128,17 +125,23 @@ Command compareCommand() {
                      .repeatable = true,
                      .choices = findSetting("algorithm")->value.choices,
                      .group = "Comparison"},
+                    {.name = "spl",
+                     .value = "DB",
+                     .help =
+                         "Predict how audible each error is beside a tone at this sound level, such as 70",
+                     .group = "Comparison"},
                     {.name = "plot",
                      .value = "FILE",
                      .help = "Draw the spectra side by side, as .png or .svg",
                      .group = "Comparison"}},
         .examples = {{"--plot spectra.png", "All of them"},
+                     {"--spl 70 --frequency A4", "Which of them should be heard"},
                      {"--algorithm taylor,chebyshev,minimax --order 7", "Three polynomials of the same cost"},
                      {"--algorithm table:6,table:8,table:12 --listen tables.wav", "Hear a table grow"},
                      {"--algorithm table,cordic,hrt --listen errors.wav --residual 60",
                       "Hear only what each gets wrong"}},
         .run = run};
-    addSignalOptions(command, toneFlags, "Tone");
+    command.add(requests::signalOptions(defaults(), toneFlags, "Tone"));
     command.add({{.name = "listen",
                   .value = "FILE",
                   .help = "Write each in turn to one sound file, with the fundamentals at one level",
@@ -147,7 +150,7 @@ Command compareCommand() {
                   .value = "SECONDS",
                   .help = "The length of a turn (default 2)",
                   .group = listeningGroup}});
-    addSignalOptions(command, listeningFlags, listeningGroup);
+    command.add(requests::signalOptions(defaults(), listeningFlags, listeningGroup));
     command.add({{.name = "force", .help = "Replace the sound file if it exists", .group = listeningGroup}});
     return command;
 }
