@@ -1,7 +1,7 @@
 #include "Processor.h"
 
 #include "model/HostValue.h"
-#include "ui/Panel.h"
+#include "ui/Frame.h"
 
 namespace sinewright::plugin {
 namespace {
@@ -9,20 +9,36 @@ namespace {
 /// The panel in a host's window.
 class Editor final : public juce::AudioProcessorEditor {
 public:
-    explicit Editor(Processor& owner) : AudioProcessorEditor(owner), panel_(owner.instrument(), true) {
-        addAndMakeVisible(panel_);
-        setLookAndFeel(&panel_.getLookAndFeel());
-        setSize(panel_.getWidth(), panel_.getHeight());
+    explicit Editor(Processor& owner)
+        : AudioProcessorEditor(owner), frame_(owner.instrument(), true, ui::unappliedSystemScale()) {
+        addAndMakeVisible(frame_);
+        setLookAndFeel(&frame_.panel().getLookAndFeel());
+        setSize(frame_.getWidth(), frame_.getHeight());
+        frame_.limit(limits_);
+        setConstrainer(&limits_);
         setResizable(true, true);
-        setResizeLimits(model::ViewState::leastWidth, model::ViewState::leastHeight,
-                        model::ViewState::mostWidth, model::ViewState::mostHeight);
+        frame_.onSizeWanted = [this](juce::Rectangle<int> size) {
+            frame_.limit(limits_);
+            setSize(size.getWidth(), size.getHeight());
+        };
     }
-    ~Editor() override { setLookAndFeel(nullptr); }
+    ~Editor() override {
+        setResizable(false, false);
+        setLookAndFeel(nullptr);
+    }
 
-    void resized() override { panel_.setBounds(getLocalBounds()); }
+    void resized() override { frame_.setBounds(getLocalBounds()); }
+
+    /// A host that scales the window has seen to the system's scale.
+    void setScaleFactor(float scale) override {
+        AudioProcessorEditor::setScaleFactor(scale);
+        if (scale != 1)
+            frame_.setSystemScale(1);
+    }
 
 private:
-    ui::Panel panel_;
+    ui::Frame frame_;
+    juce::ComponentBoundsConstrainer limits_;
 };
 
 } // namespace

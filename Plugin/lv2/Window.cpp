@@ -1,6 +1,6 @@
 // The panel in an LV2 host's X11 window.
 #include "lv2/Instance.h"
-#include "ui/Panel.h"
+#include "ui/Frame.h"
 
 #include <lv2/core/lv2_util.h>
 #include <lv2/instance-access/instance-access.h>
@@ -28,15 +28,15 @@ Feature* featureOf(const LV2_Feature* const* features, const char* uri) {
     return static_cast<Feature*>(lv2_features_data(features, uri));
 }
 
-/// The host's pixels to one of ours.
-float scaleOf(const LV2_Feature* const* features) {
+/// The host's pixels to one of ours, or the system's if it does not say.
+double scaleOf(const LV2_Feature* const* features) {
     const auto* map = featureOf<LV2_URID_Map>(features, LV2_URID__map);
     const auto* option = featureOf<const LV2_Options_Option>(features, LV2_OPTIONS__options);
     for (; map != nullptr && option != nullptr && option->key != 0; ++option)
         if (option->key == map->map(map->handle, LV2_UI__scaleFactor) &&
             option->type == map->map(map->handle, LV2_ATOM__Float))
             return std::clamp(*static_cast<const float*>(option->value), 0.25F, 8.0F);
-    return 1;
+    return ui::unappliedSystemScale();
 }
 
 /// The thread that a host makes its windows on is JUCE's message thread, for as long as one is open.
@@ -51,15 +51,18 @@ public:
            const LV2_Feature* const* features)
         : plugin_(plugin), write_(write), controller_(controller),
           touch_(featureOf<LV2UI_Touch>(features, LV2_UI__touch)),
-          resize_(featureOf<LV2UI_Resize>(features, LV2_UI__resize)), scale_(scaleOf(features)) {
+          resize_(featureOf<LV2UI_Resize>(features, LV2_UI__resize)),
+          frame_(plugin.instrument(), true, scaleOf(features)) {
         setOpaque(true);
-        setLookAndFeel(&panel_.getLookAndFeel());
-        panel_.setTransform(juce::AffineTransform::scale(scale_));
-        addAndMakeVisible(panel_);
+        setLookAndFeel(&frame_.panel().getLookAndFeel());
+        addAndMakeVisible(frame_);
         addAndMakeVisible(corner_);
-        limits_.setSizeLimits(scaled(model::ViewState::leastWidth), scaled(model::ViewState::leastHeight),
-                              scaled(model::ViewState::mostWidth), scaled(model::ViewState::mostHeight));
-        setSize(scaled(panel_.getWidth()), scaled(panel_.getHeight()));
+        frame_.limit(limits_);
+        frame_.onSizeWanted = [this](juce::Rectangle<int> size) {
+            setSize(size.getWidth(), size.getHeight());
+            askHostForSize();
+        };
+        setSize(frame_.getWidth(), frame_.getHeight());
         addToDesktop(0, featureOf<void>(features, LV2_UI__parent));
         setVisible(true);
         askHostForSize();
@@ -83,19 +86,13 @@ public:
 
     void resized() override {
         constexpr int cornerSize = 18;
-        const auto size = getLocalBounds().toFloat() / scale_;
-        panel_.setSize(std::max(juce::roundToInt(size.getWidth()), model::ViewState::leastWidth),
-                       std::max(juce::roundToInt(size.getHeight()), model::ViewState::leastHeight));
+        frame_.setBounds(getLocalBounds());
         corner_.setBounds(getLocalBounds().removeFromBottom(cornerSize).removeFromRight(cornerSize));
         if (corner_.isMouseButtonDown())
             askHostForSize();
     }
 
 private:
-    [[nodiscard]] int scaled(int pixels) const {
-        return juce::roundToInt(static_cast<float>(pixels) * scale_);
-    }
-
     void askHostForSize() {
         if (resize_ != nullptr && resize_->ui_resize != nullptr)
             resize_->ui_resize(resize_->handle, getWidth(), getHeight());
@@ -123,8 +120,7 @@ private:
     LV2UI_Controller controller_;
     const LV2UI_Touch* touch_;
     const LV2UI_Resize* resize_;
-    float scale_;
-    ui::Panel panel_{plugin_.instrument(), true};
+    ui::Frame frame_;
     juce::ComponentBoundsConstrainer limits_;
     juce::ResizableCornerComponent corner_{this, &limits_};
 };

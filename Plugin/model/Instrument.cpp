@@ -99,15 +99,19 @@ void Instrument::load(std::span<const SettingLine> lines, const std::string& cap
                       const std::optional<IoConfig>& nextIo) {
     const auto next = std::make_unique<Settings>(instrumentDefaults());
     const IoConfig io = setup()->io;
+    MeterSettings nextMeters = meters();
+    const std::vector<SettingLine> signalLines = applyMeterLines(lines, nextMeters);
     bool silenced = false;
     edit([&](Settings& settings) {
         keepBench(*next, settings);
-        applyLines(lines, *next);
+        applyLines(signalLines, *next);
         next->output = settings.output;
         silenced = silenceIfLouder(*next, settings, io, nextIo.value_or(io));
         settings = *next;
     });
-    postStatus({caption + (silenced ? fmt::format(" This {}", louderWarning) : "") + unusedNames(lines)});
+    setMeters(nextMeters);
+    postStatus(
+        {caption + (silenced ? fmt::format(" This {}", louderWarning) : "") + unusedNames(signalLines)});
 }
 
 bool Instrument::isOnB() const {
@@ -148,6 +152,19 @@ void Instrument::setView(const ViewState& view) {
     view_ = view;
 }
 
+MeterSettings Instrument::meters() const {
+    const std::scoped_lock lock(mutex_);
+    return meters_;
+}
+
+void Instrument::setMeters(const MeterSettings& meters) {
+    std::unique_lock lock(mutex_);
+    const bool changed = std::exchange(meters_, meters) != meters;
+    lock.unlock();
+    if (changed && host_ != nullptr)
+        host_->stateEdited();
+}
+
 std::unique_ptr<State> Instrument::state() {
     auto state = std::make_unique<State>();
     state->settings = setup()->settings;
@@ -155,6 +172,7 @@ std::unique_ptr<State> Instrument::state() {
     state->other = other_;
     state->onB = onB_;
     state->view = view_;
+    state->meters = meters_;
     return state;
 }
 
@@ -169,6 +187,7 @@ std::vector<std::size_t> Instrument::restore(const State& state) {
         other_ = state.other;
         onB_ = state.onB;
         view_ = state.view;
+        meters_ = state.meters;
     });
 }
 

@@ -42,8 +42,8 @@ public:
     // isLouder()), they switch Output off, and say so.
 
     /// Plays a preset or a settings file: the defaults, changed by these lines. What belongs to the bench
-    /// (calibration, channels, routing) stays unless a line names it. It then posts `caption`. Give
-    /// `nextIo` if the file is about to change that too. Throws InputError, and changes nothing then.
+    /// (calibration, channels, routing, the meters) stays unless a line names it. It then posts `caption`.
+    /// Give `nextIo` if the file is about to change that too. Throws InputError, and changes nothing then.
     void load(std::span<const SettingLine> lines, const std::string& caption,
               const std::optional<IoConfig>& nextIo = {});
 
@@ -54,6 +54,8 @@ public:
 
     [[nodiscard]] ViewState view() const;
     void setView(const ViewState& view);
+    [[nodiscard]] MeterSettings meters() const;
+    void setMeters(const MeterSettings& meters);
 
     [[nodiscard]] std::unique_ptr<State> state();
     /// A project that is being opened comes back whole, however loud: only a running stream is guarded.
@@ -62,10 +64,13 @@ public:
     /// The same, from what a host kept of formatState(). If that cannot be read, it only says why.
     std::vector<std::size_t> restoreSaved(std::string_view bytes);
 
-    /// A line for the window's foot, which the window takes once.
+    /// A line for the window's foot, which the window takes once. It stands until the next one, or until the
+    /// settings change; an error goes after a while too.
     struct StatusMessage {
         std::string text;
         bool isError = false;
+        /// If given, it stands instead for as long as this is true. It is called on the message thread.
+        std::function<bool()> holds;
     };
     void postStatus(StatusMessage message);
     [[nodiscard]] std::optional<StatusMessage> takeStatus();
@@ -80,6 +85,7 @@ private:
     std::optional<Settings> other_;
     bool onB_ = false;
     ViewState view_;
+    MeterSettings meters_;
     std::optional<StatusMessage> status_;
 };
 

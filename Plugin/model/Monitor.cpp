@@ -1,7 +1,7 @@
 #include "model/Monitor.h"
 
-#include <bit>
 #include <chrono>
+#include <future>
 #include <utility>
 
 namespace sinewright::model {
@@ -14,64 +14,21 @@ constexpr auto collectEvery = 30ms;
 constexpr auto measureEvery = 200ms;
 constexpr auto staleAfter = 1500ms;
 
-/// The newest samples of a tap, and how many of them have come since anything changed.
-class Record {
-public:
-    explicit Record(const ReadingOptions& options)
-        : options_(options), full_(std::clamp<std::size_t>(std::bit_ceil(options.rate / 2), 4096, 262144)) {}
+bool isSameSource(const Aim& one, const Aim& other) {
+    return one.input == other.input && one.meters.channel == other.meters.channel &&
+           one.setup->io.rate == other.setup->io.rate;
+}
 
-    [[nodiscard]] const ReadingOptions& options() const noexcept { return options_; }
-
-    /// Returns whether any samples came.
-    bool collect(Tap& tap) {
-        std::size_t arrived = 0;
-        std::array<double, 2048> block{};
-        for (std::size_t count = block.size(); count == block.size() && arrived < full_; arrived += count) {
-            count = tap.ring(options_.input).read(block);
-            samples_.insert(samples_.end(), block.begin(),
-                            block.begin() + static_cast<std::ptrdiff_t>(count));
-        }
-        samples_.erase(samples_.begin(),
-                       samples_.end() - static_cast<std::ptrdiff_t>(std::min(samples_.size(), full_)));
-        // Read after the samples, so that a change among them is never missed. A gap lies at the far end of
-        // whatever the ring still holds.
-        playedHz_ = tap.playedHz;
-        const std::uint64_t breaks = tap.changes + tap.ring(options_.input).gaps();
-        const bool broken = std::exchange(breaks_, breaks) != breaks || (unread_ && sinceChange_ == 0);
-        unread_ = arrived >= full_;
-        sinceChange_ = broken ? 0 : sinceChange_ + arrived;
-        return arrived > 0;
-    }
-
-    /// The steady samples, once there are enough. Until then a spectrum alone, and only if `impatient`.
-    [[nodiscard]] std::optional<Reading> measure(bool impatient) const {
-        const std::size_t settling = options_.rate / 16; // Longer than the engine's glides and crossfades.
-        const std::size_t steady = std::min(sinceChange_ - std::min(sinceChange_, settling), samples_.size());
-        const std::size_t least = full_ / 4;
-        if (steady >= least)
-            return takeReading(std::span(samples_).last(std::bit_floor(steady)), options_, playedHz_);
-        if (!impatient || samples_.size() < least)
-            return std::nullopt;
-        ReadingOptions moving = options_;
-        moving.isTone = false;
-        Reading reading = takeReading(std::span(samples_).last(least), moving);
-        reading.options = options_;
-        return reading;
-    }
-
-private:
-    ReadingOptions options_;
-    std::size_t full_;
-    std::vector<double> samples_;
-    std::size_t sinceChange_ = 0;
-    std::uint64_t breaks_ = UINT64_MAX;
-    double playedHz_ = 0;
-    bool unread_ = false;
+/// An analysis that is under way. It has a thread of its own, so that a long one leaves no gap in the next
+/// record.
+struct Job {
+    std::future<Reading> reading;
+    Clock::time_point start;
 };
 
 } // namespace
 
-Monitor::Monitor(Tap& tap) : tap_(tap), thread_([this] { run(); }) {}
+Monitor::Monitor(Instrument& instrument) : instrument_(instrument), thread_([this] { run(); }) {}
 
 Monitor::~Monitor() {
     {
@@ -80,14 +37,7 @@ Monitor::~Monitor() {
     }
     stop_.notify_one();
     thread_.join();
-    tap_.point = Tap::Point{};
-}
-
-void Monitor::setOptions(const ReadingOptions& options) {
-    const std::scoped_lock lock(mutex_);
-    options_ = options;
-    if (latest_->options.input != options.input || latest_->options.channel != options.channel)
-        latest_ = std::make_shared<Reading>(Reading{.options = options});
+    instrument_.tap().point = Tap::Point{};
 }
 
 std::shared_ptr<const Reading> Monitor::latest() const {
@@ -95,38 +45,109 @@ std::shared_ptr<const Reading> Monitor::latest() const {
     return latest_;
 }
 
+void Monitor::setPaused(bool paused) {
+    const std::scoped_lock lock(mutex_);
+    if (!std::exchange(paused_, paused) && paused)
+        latest_ = std::make_shared<Reading>();
+}
+
 void Monitor::publish(Reading reading) {
     const std::scoped_lock lock(mutex_);
-    if (reading.options == options_)
+    if (!paused_)
         latest_ = std::make_shared<Reading>(std::move(reading));
 }
 
+Aim Monitor::aim() {
+    if (!setup_ || setup_->revision != instrument_.shared().revision()) {
+        std::shared_ptr<Setup> fresh = instrument_.setup();
+        fresh->io.applyTo(fresh->settings);
+        setup_ = std::move(fresh);
+    }
+    const bool input = instrument_.view().input;
+    Aim aim{.input = input,
+            .meters = instrument_.meters(),
+            .ours = !instrument_.player().isBypassed() && (setup_->settings.output || !input),
+            .inStep = !input || instrument_.tap().inputInStep,
+            .setup = setup_};
+    MeterSettings& meters = aim.meters;
+    const auto channels = static_cast<int>(input ? setup_->io.inputs : setup_->io.channels);
+    meters.channel = std::min(meters.channel, std::max(channels, 1));
+    if (!input || meters.crossWith > channels || meters.crossWith == meters.channel)
+        meters.crossWith = 0;
+    if (!input) {
+        meters.notch = false;
+        meters.calibration.clear();
+    }
+    return aim;
+}
+
 void Monitor::run() {
-    std::optional<Record> record;
+    Tap& tap = instrument_.tap();
+    LiveAnalysis analysis;
+    Recorder recorder;
+    std::optional<Aim> aimed;
+    std::optional<Job> job; // After the analysis, since its end waits for the thread that uses that.
+    bool wanted = false;    // Whether the job's reading still is.
+    std::uint32_t resets = 0;
+    std::uint64_t epochs = 0; // Of earlier recorders.
     auto heard = Clock::now();
     auto due = heard;
     while (true) {
         std::unique_lock lock(mutex_);
         if (stop_.wait_for(lock, collectEvery, [this] { return stopping_; }))
             return;
-        const ReadingOptions options = options_;
+        const bool paused = paused_;
         const bool showing = latest_->samples != 0;
         lock.unlock();
+        if (paused) {
+            tap.point = Tap::Point{};
+            aimed.reset();
+            continue;
+        }
 
         const auto now = Clock::now();
-        if (!record || record->options() != options) {
-            tap_.point = Tap::Point{options.channel, options.input, true};
-            record.emplace(options);
-        }
-        if (record->collect(tap_)) {
-            heard = now;
-            if (auto reading = now >= due ? record->measure(now >= due + measureEvery) : std::nullopt) {
-                publish(std::move(*reading));
-                // On a slow machine, measuring takes a quarter of one core at most.
-                due = now + std::max<Clock::duration>(measureEvery, 4 * (Clock::now() - now));
+        if (const Aim next = aim(); next != aimed || resets != resets_) {
+            resets = resets_;
+            const auto channel = static_cast<std::uint8_t>(next.meters.channel - 1);
+            const auto second = static_cast<std::uint8_t>(next.meters.crossWith - 1);
+            tap.point = Tap::Point{channel, next.meters.crossWith != 0 ? second : channel, next.input, true};
+            if (!aimed || !isSameSource(*aimed, next)) {
+                recorder.collect(tap, next.input); // What is left there is of another source.
+                epochs += recorder.epoch();
+                recorder = {};
+                publish(blankReadingOf(next));
+                wanted = false;
             }
-        } else if (showing && now > heard + staleAfter) {
-            publish({.options = options});
+            wanted = wanted && aimed->meters == next.meters;
+            recorder.reshape(shapeOf(next));
+            aimed = next;
+        }
+        if (job && job->reading.wait_for(0s) == std::future_status::ready) {
+            if (wanted)
+                publish(job->reading.get());
+            // On a slow machine, measuring takes a quarter of one core at most.
+            due = job->start + std::max<Clock::duration>(measureEvery, 4 * (now - collectEvery - job->start));
+            job.reset();
+        }
+        if (!recorder.collect(tap, aimed->input)) {
+            if (showing && now > heard + staleAfter)
+                publish(blankReadingOf(*aimed));
+            continue;
+        }
+        heard = now;
+        if (auto record = !job && now >= due ? recorder.take(now >= due + measureEvery) : std::nullopt) {
+            const double wait = static_cast<double>(recorder.samplesUntilSweep()) / aimed->setup->io.rate;
+            auto work = [&analysis, record = *std::move(record), aim = *aimed, wait,
+                         epoch = epochs + recorder.epoch()]() mutable {
+                const bool waits = record.kind == Record::Kind::moving && wait > 0;
+                Reading reading = analysis.read(std::move(record), aim, epoch);
+                if (waits)
+                    reading.note =
+                        fmt::format("The figures follow a whole sweep, in {:.0f} s", std::ceil(wait));
+                return reading;
+            };
+            job = Job{std::async(std::launch::async, std::move(work)), now};
+            wanted = true;
         }
     }
 }

@@ -1,37 +1,41 @@
 #pragma once
 
-#include "model/Reading.h"
-#include "model/Tap.h"
+#include "model/Instrument.h"
+#include "model/LiveAnalysis.h"
 
 #include <condition_variable>
-#include <mutex>
 #include <thread>
 
 namespace sinewright::model {
 
-/// Reads a tap on a thread of its own, and measures the newest samples a few times a second.
-/// A tap has one monitor at a time. Any thread but the audio thread may call it.
+/// Reads an instrument's tap on a thread of its own, and measures the newest samples a few times a second, as
+/// the instrument's view and meters say. An instrument has one monitor at a time. Any thread but the audio
+/// thread may call it.
 class Monitor {
 public:
-    explicit Monitor(Tap& tap);
+    explicit Monitor(Instrument& instrument);
     ~Monitor();
     Monitor(const Monitor&) = delete;
     Monitor& operator=(const Monitor&) = delete;
 
-    void setOptions(const ReadingOptions& options);
-
     /// Never null. A new reading is a new object.
     [[nodiscard]] std::shared_ptr<const Reading> latest() const;
 
+    void resetAverage() noexcept { ++resets_; }
+    /// While paused it looks at nothing, and what sounded meanwhile is in no later reading.
+    void setPaused(bool paused);
+
 private:
     void run();
+    [[nodiscard]] Aim aim();
     void publish(Reading reading);
 
-    Tap& tap_;
+    Instrument& instrument_;
+    std::shared_ptr<const Setup> setup_; // The thread's own.
+    std::atomic<std::uint32_t> resets_{0};
     mutable std::mutex mutex_; // Guards the next three.
-    ReadingOptions options_;
     std::shared_ptr<const Reading> latest_ = std::make_shared<Reading>();
-    bool stopping_ = false;
+    bool paused_ = false, stopping_ = false;
     std::condition_variable stop_;
     std::thread thread_;
 };

@@ -49,7 +49,6 @@ void Player::follow(const BlockContext& context) noexcept {
     }
     if (muting_)
         generator_.stop();
-    tap_.playedHz = setup_->plan.output && !context.bypassed ? setup_->plan.frequencyHz() : 0;
     if (bypassed_.exchange(context.bypassed) != context.bypassed || afresh || jumps || changed != nullptr)
         ++tap_.changes;
 }
@@ -82,6 +81,8 @@ void Player::process(std::span<const Sample* const> inputs, std::span<Sample* co
     if (frames == 0)
         return;
     follow(context);
+    tap_.position = generator_.position();
+    tap_.inputInStep = !inputs.empty();
     tap_.feed(true, inputs, frames);
     const std::size_t channels = std::min(outputs.size(), signals_.size());
     for (std::size_t done = 0; done < frames; done += chunk) {

@@ -10,12 +10,15 @@ constexpr std::string_view learn = "Hear and see why";
 
 constexpr std::array all{
     Preset{test, "AES17 reference", "997 Hz at −20 dBFS, for gain and alignment", ""},
-    Preset{test, "AES17 THD+N", "997 Hz at −1 dBFS, for distortion near full scale", "level = -1"},
-    Preset{test, "AES17 dynamic range", "997 Hz at −60 dBFS, for the noise under a signal", "level = -60"},
+    Preset{test, "AES17 THD+N", "997 Hz at −1 dBFS, for distortion near full scale",
+           "level = -1\nband = 20:20k\nweighting = none"},
+    Preset{test, "AES17 dynamic range", "997 Hz at −60 dBFS, for the noise under a signal",
+           "level = -60\nband = 20:20k\nweighting = 468-2k"},
     Preset{test, "Coherent ADC tone", "Whole cycles in 65536 samples at −1 dBFS: the FFT needs no window",
            "level = -1\ncoherent = 65536"},
     Preset{test, "SMPTE intermodulation", "60 Hz and 7 kHz, four to one", "signal = smpte"},
-    Preset{test, "CCIF intermodulation", "19 and 20 kHz: look for the difference at 1 kHz", "signal = ccif"},
+    Preset{test, "CCIF intermodulation", "19 and 20 kHz: products fall beside them and at 1 kHz",
+           "signal = ccif"},
     Preset{test, "Multitone", "32 tones on FFT bins: response and distortion at once", "signal = multitone"},
     Preset{test, "Sweep", "20 Hz to 20 kHz in ten seconds", "signal = sweep\nfrequency = 20"},
     Preset{test, "J-test", "Exact words that show jitter as sidebands", "signal = jtest\nlevel = -3"},

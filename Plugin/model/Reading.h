@@ -1,51 +1,62 @@
 #pragma once
 
-#include "analysis/Analysis.h"
 #include "analysis/ErrorCycle.h"
-#include "measure/Figure.h"
+#include "measure/Reading.h"
+#include "model/Meters.h"
+#include "plot/CurvePlot.h"
 
 namespace sinewright::model {
 
-/// What to look at, and how.
-struct ReadingOptions {
-    std::uint32_t rate = 48000;
-    std::uint16_t channel = 0;
-    bool input = false;
-    bool notch = false;
-    bool isTone = true; ///< Whether the signal is one sine, of which figures can be given.
-
-    friend bool operator==(const ReadingOptions&, const ReadingOptions&) = default;
-};
-
-/// The figures of Meters.h, in its order, with no values.
-[[nodiscard]] const measure::Figures& blankFigures();
-
-/// One measurement of the live signal: all that the window's meters and plots show.
+/// One measurement, as the window shows it.
 struct Reading {
     static constexpr std::size_t errorPoints = 400;
 
     struct Mark {
-        int order = 0; ///< 1 is the tone itself.
+        std::string label; ///< May be empty.
         double hertz = 0;
         double dbfs = 0;
+        bool isTone = false; ///< One that was played, and not what was made of it.
         bool aliased = false;
     };
 
-    ReadingOptions options;
-    std::size_t samples = 0; ///< Zero if none are arriving.
+    // Where a live one is from.
+    bool input = false;
+    int channel = 1;
+
+    double rateHz = 48000;
+    bool rateKnown = true;      ///< If not, its hertz are cycles a sample.
+    bool fullScaleKnown = true; ///< If not, its dBFS are plain decibels.
+    std::size_t samples = 0;    ///< Zero if none are arriving.
+    std::uint64_t averages = 0; ///< How many whole records it is the mean of.
+    std::string note;           ///< The record and the band, in a few words.
+
+    measure::Summary summary; ///< With no figures for a spectrum alone.
+    std::span<const Meter> meters = meters::sine;
+    std::vector<Phrase> warnings; ///< Why figures are missing, or why to doubt them.
+
     std::optional<ToneFigures> tone;
-    measure::Figures figures = blankFigures(); ///< One for each meter.
-    Spectrum spectrum;                         ///< Empty for digital silence.
-    std::vector<Mark> marks;                   ///< By rising order.
+    Spectrum spectrum;                 ///< Empty for digital silence, and for a sweep.
+    std::vector<Mark> marks;           ///< The tones first.
+    std::optional<double> carrierDbfs; ///< What dBc are against.
+    std::optional<Band> focus;         ///< The part of the spectrum that this signal is about.
     std::vector<ErrorAtPhase> error;
-    std::string warning; ///< Why figures are missing, or why to doubt them.
+    std::vector<plot::CurvePanel> curves;
+    std::vector<double> record; ///< The newest, for saving; only of a live one.
 
     [[nodiscard]] bool empty() const noexcept { return spectrum.levelsDbfs.size() < 2; }
 };
 
-/// Measures a record. `playedHz`, unless zero, is the tone that we are playing. Any thread but the audio
-/// thread.
-[[nodiscard]] Reading takeReading(std::span<const double> record, const ReadingOptions& options,
-                                  double playedHz = 0);
+/// Any thread but the audio thread; it takes time in proportion to the record.
+[[nodiscard]] Reading readingOf(const measure::Reading& result);
+
+[[nodiscard]] std::span<const Meter> metersOf(SignalKind signal);
+/// Where the J-test and the CCIF pair put what they show. Empty for the others, which fill the spectrum.
+[[nodiscard]] std::optional<Band> focusOf(const measure::PlayedTones& played);
+
+/// A meter's figure with no value, for its label.
+[[nodiscard]] const measure::Figure& blankFigureOf(const Meter& meter);
+
+/// A warning in the window's words, without any advice that needs an option which only the command line has.
+[[nodiscard]] std::string wordedForMeters(const Phrase& warning);
 
 } // namespace sinewright::model

@@ -102,8 +102,10 @@ void SharedSettings::catchUp() {
 void SharedSettings::read(Setup& setup) {
     catchUp();
     const std::scoped_lock lock(mutex_);
+    const std::uint64_t revision = revision_;
     draft();
     setup = snapshot_.setup;
+    setup.revision = revision;
     setup.settings = draft_;
     planDraft(setup.plan);
 }

@@ -16,6 +16,7 @@ struct Setup {
     Settings settings = instrumentDefaults();
     IoConfig io;
     Plan plan;
+    std::uint64_t revision = 0; ///< What SharedSettings::read() found it at.
 };
 
 /// The settings of a running instrument, which have two masters. People and saved state set exact values,

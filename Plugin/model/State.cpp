@@ -9,6 +9,7 @@ namespace {
 
 constexpr std::uint64_t stateVersion = 1;
 constexpr std::string_view otherPrefix = "other-";
+constexpr std::string_view meterPrefix = "meter-";
 
 std::string switchText(bool on) {
     return on ? "on" : "off";
@@ -17,18 +18,22 @@ std::string switchText(bool on) {
 /// Returns whether the line is one of the window's.
 bool readWindowLine(const SettingLine& line, State& state) {
     ViewState& view = state.view;
+    // The smallest window, as it is saved at the largest scale.
+    const auto shrunk = [](int pixels) { return pixels * ViewState::leastScale / ViewState::mostScale; };
     if (line.name == "side")
         state.onB = lowered(line.value) == "b";
     else if (line.name == "view-width")
-        view.width = wholeWithin(line.value, ViewState::leastWidth, ViewState::mostWidth);
+        view.width = wholeWithin(line.value, shrunk(ViewState::leastWidth), ViewState::mostWidth);
     else if (line.name == "view-height")
-        view.height = wholeWithin(line.value, ViewState::leastHeight, ViewState::mostHeight);
+        view.height = wholeWithin(line.value, shrunk(ViewState::leastHeight), ViewState::mostHeight);
+    else if (line.name == "view-scale")
+        view.scale = wholeWithin(line.value, ViewState::leastScale, ViewState::mostScale);
     else if (line.name == "view-channel")
-        view.channel = wholeWithin(line.value, 1, IoConfig::mostChannels);
+        state.meters.channel = wholeWithin(line.value, 1, IoConfig::mostChannels);
     else if (line.name == "view-input")
         view.input = parseSwitch(line.value);
     else if (line.name == "view-notch")
-        view.notch = parseSwitch(line.value);
+        state.meters.notch = parseSwitch(line.value);
     else if (line.name == "view-log")
         view.logarithmic = parseSwitch(line.value);
     else
@@ -56,11 +61,17 @@ int wholeWithin(std::string_view text, int least, int most) {
 
 std::string formatState(const State& state) {
     const ViewState& view = state.view;
-    std::vector<SettingLine> lines{
-        {"state", std::to_string(stateVersion)},        {"side", state.onB ? "b" : "a"},
-        {"view-width", std::to_string(view.width)},     {"view-height", std::to_string(view.height)},
-        {"view-channel", std::to_string(view.channel)}, {"view-input", switchText(view.input)},
-        {"view-notch", switchText(view.notch)},         {"view-log", switchText(view.logarithmic)}};
+    std::vector<SettingLine> lines{{"state", std::to_string(stateVersion)},
+                                   {"side", state.onB ? "b" : "a"},
+                                   {"view-width", std::to_string(view.width)},
+                                   {"view-height", std::to_string(view.height)},
+                                   {"view-channel", std::to_string(state.meters.channel)},
+                                   {"view-input", switchText(view.input)},
+                                   {"view-notch", switchText(state.meters.notch)},
+                                   {"view-log", switchText(view.logarithmic)},
+                                   {"view-scale", std::to_string(view.scale)}};
+    for (const SettingLine& line : toLines(state.meters))
+        lines.push_back({std::string(meterPrefix) + line.name, line.value});
     std::ranges::copy(toLines(state.settings, &Setting::isSaved), std::back_inserter(lines));
     if (state.other)
         for (const SettingLine& line : toLines(*state.other, &Setting::isSaved))
@@ -74,12 +85,16 @@ std::unique_ptr<State> parseState(std::string_view bytes) {
     const std::vector<SettingLine> lines = parseSettingsFile(bytes);
     auto state = std::make_unique<State>();
     std::vector<SettingLine> otherLines;
+    std::vector<SettingLine> meterLines;
     for (const SettingLine& line : applyLines(bodyOf(lines), state->settings)) {
         if (line.name.starts_with(otherPrefix))
             otherLines.push_back({line.name.substr(otherPrefix.size()), line.value, line.line});
+        else if (line.name.starts_with(meterPrefix))
+            meterLines.push_back({line.name.substr(meterPrefix.size()), line.value, line.line});
         else if (!readWindowLine(line, *state))
             state->extras.push_back(line);
     }
+    applyMeterLines(meterLines, state->meters);
     if (!otherLines.empty())
         applyLines(otherLines, state->other.emplace(instrumentDefaults()));
     return state;

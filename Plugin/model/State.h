@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/IoConfig.h"
-#include "text/SettingsFile.h"
+#include "model/MeterSettings.h"
 
 #include <memory>
 
@@ -9,12 +9,13 @@ namespace sinewright::model {
 
 /// How the window was left.
 struct ViewState {
-    static constexpr int leastWidth = 980, leastHeight = 660, mostWidth = 3840, mostHeight = 2400;
+    /// What the layout needs and can use. A window that is smaller shows all of it at a lower scale.
+    static constexpr int leastWidth = 980, leastHeight = 600, mostWidth = 3840, mostHeight = 2400;
+    static constexpr int leastScale = 75, mostScale = 200;
 
-    int width = 1200, height = 780;
-    int channel = 1;
+    int width = 1200, height = 780; ///< At a scale of 100%.
+    int scale = 100;                ///< In per cent of the system's own.
     bool input = false;
-    bool notch = false;
     bool logarithmic = true;
 
     friend bool operator==(const ViewState&, const ViewState&) = default;
@@ -26,6 +27,7 @@ struct State {
     std::optional<Settings> other; ///< The side of A/B that is not sounding, once it has been used.
     bool onB = false;
     ViewState view;
+    MeterSettings meters;
     std::vector<SettingLine> extras; ///< Lines that mean nothing here: the app's, or a later release's.
 };
 

@@ -1,7 +1,5 @@
 #include "ui/Analyser.h"
 
-#include "model/Meters.h"
-#include "model/Wording.h"
 #include "ui/Theme.h"
 
 #include <fmt/format.h>
@@ -11,157 +9,112 @@ namespace {
 
 /// Why there is nothing to plot.
 std::string placeholder(const model::Setup& setup, const model::Reading& reading) {
-    const bool input = reading.options.input;
-    if (input && setup.io.inputs == 0)
+    if (reading.input && setup.io.inputs == 0)
         return "No input is connected.";
-    if (!input && !setup.settings.output)
+    if (!reading.input && !setup.settings.output)
         return "Output is off. Switch it on to see what it makes.";
-    if (!input && !setup.plan.problem.empty())
+    if (!reading.input && !setup.plan.problem.empty())
         return model::capitalised(model::labelled(setup.plan.problem.phrase()));
     if (reading.samples == 0)
         return "Waiting for samples…";
-    return reading.warning.empty() ? "This channel is digital silence." : "";
+    return reading.warnings.empty() ? "This channel is digital silence." : "";
 }
 
 } // namespace
 
-Analyser::Analyser(model::Instrument& instrument) : instrument_(instrument), monitor_(instrument.tap()) {
-    source_.add("Output", "Look at what Sinewright sends (Ctrl+I)");
-    source_.add("Input", "Look at what comes in, such as a loopback through a converter (Ctrl+I)");
-    method_.add("Fit", "Take away a fitted sine: strict, for a source on the same clock");
-    method_.add("Notch", "Take away a band round the tone, which forgives the wander between two clocks");
-    axis_.add("Log", "A logarithmic frequency axis");
-    axis_.add("Linear", "A linear frequency axis, on which harmonics are evenly spaced");
+Analyser::Analyser(model::Instrument& instrument) : instrument_(instrument) {
+    source_.add("Output", "Look at what Sinewright sends (Ctrl+I)").setTitle("Look at the output");
+    source_.add("Input", "Look at what comes in, such as a loopback through a converter (Ctrl+I)")
+        .setTitle("Look at the input");
     theme::describe(channel_, "Channel", "The channel to look at");
-    source_.onChoice = [this](int choice) {
-        changeView([=](model::ViewState& view) { view.input = choice == 1; });
-    };
-    method_.onChoice = [this](int choice) {
-        changeView([=](model::ViewState& view) { view.notch = choice == 1; });
-    };
-    axis_.onChoice = [this](int choice) {
-        changeView([=](model::ViewState& view) { view.logarithmic = choice == 0; });
-    };
+    theme::describe(count_, "Reset the average",
+                    "How many records are in the average; a click starts it afresh");
+    theme::describe(hold_, "Hold", "Keeps this reading on show, whatever happens to the signal (Ctrl+H)");
+    hold_.setToggleable(true);
+    hold_.setColour(juce::TextButton::buttonOnColourId, theme::caution);
+    source_.onChoice = [this](int choice) { setSource(choice == 1); };
     channel_.onChange = [this] {
-        changeView([this](model::ViewState& view) { view.channel = channel_.getSelectedId(); });
+        model::MeterSettings meters = instrument_.meters();
+        if (meters.crossWith == channel_.getSelectedId()) // The two change places.
+            meters.crossWith = meters.channel;
+        meters.channel = std::max(channel_.getSelectedId(), 1);
+        instrument_.setMeters(meters);
+        hold_.setToggleState(false, juce::dontSendNotification);
     };
-    for (auto* part : std::initializer_list<Component*>{&source_, &channel_, &method_, &axis_})
-        addAndMakeVisible(part);
-    for (const model::Meter& meter : model::meters) {
-        const std::string& label = measure::findFigure(reading_->figures, meter.key)->label;
-        addAndMakeVisible(meters_.add(
-            std::make_unique<ReadOut>(meter.caption.empty() ? label : meter.caption, meter.help)));
-    }
-    addAndMakeVisible(spectrum_);
-    addAndMakeVisible(error_);
+    count_.onClick = [this] { monitor_.resetAverage(); };
+    hold_.onClick = [this] { switchHold(); };
+    for (auto* part : std::initializer_list<Component*>{&source_, &channel_, &count_, &hold_})
+        tools_.addAndMakeVisible(part);
+    view_.setTools(tools_);
+    addAndMakeVisible(view_);
 }
 
-void Analyser::changeView(const std::function<void(model::ViewState&)>& change) {
+/// A reading that is held would stand under the wrong name.
+void Analyser::setSource(bool input) {
     model::ViewState view = instrument_.view();
-    change(view);
+    if (std::exchange(view.input, input) != input)
+        hold_.setToggleState(false, juce::dontSendNotification);
     instrument_.setView(view);
 }
 
 void Analyser::switchSource() {
-    changeView([](model::ViewState& view) { view.input = !view.input; });
+    setSource(!instrument_.view().input);
 }
 
-void Analyser::showTools(const model::ViewState& view, int channels) {
-    source_.showChoice(view.input ? 1 : 0);
-    method_.showChoice(view.notch ? 1 : 0);
-    method_.setVisible(view.input);
-    axis_.showChoice(view.logarithmic ? 0 : 1);
-    spectrum_.setLogarithmic(view.logarithmic);
+void Analyser::switchHold() {
+    hold_.setToggleState(!hold_.getToggleState(), juce::dontSendNotification);
+}
+
+void Analyser::showTools(const model::Setup& setup) {
+    const bool input = instrument_.view().input;
+    const model::MeterSettings meters = instrument_.meters();
+    source_.showChoice(input ? 1 : 0);
+    const auto channels = static_cast<int>(
+        std::clamp(input ? setup.io.inputs : setup.io.channels, 1U, model::IoConfig::mostChannels));
     if (channel_.getNumItems() != channels) {
         channel_.clear(juce::dontSendNotification);
         for (int number = 1; number <= channels; ++number)
             channel_.addItem("Channel " + juce::String(number), number);
         shownChannel_ = 0;
     }
-    if (std::exchange(shownChannel_, view.channel) != view.channel)
-        channel_.setSelectedId(view.channel, juce::dontSendNotification);
+    if (const int channel = std::min(meters.channel, channels);
+        std::exchange(shownChannel_, channel) != channel)
+        channel_.setSelectedId(channel, juce::dontSendNotification);
+    const std::uint64_t count = shown_ ? shown_->averages : 0;
+    count_.setVisible(meters.averages != 1);
+    count_.setButtonText(theme::toJuce(meters.averages == 0
+                                           ? fmt::format("{}  ·  Reset", count)
+                                           : fmt::format("{} of {}  ·  Reset", count, meters.averages)));
+    view_.showAxis();
 }
 
-void Analyser::show(const model::Setup& setup) {
-    const Settings& settings = setup.settings;
-    model::ViewState view = instrument_.view();
-    const int channels = std::max(static_cast<int>(view.input ? setup.io.inputs : setup.io.channels), 1);
-    view.channel = std::clamp(view.channel, 1, channels);
-    showTools(view, channels);
-
-    // While we send nothing, what comes in is someone else's tone.
-    const bool ours = !instrument_.player().isBypassed() && (settings.output || !view.input);
-    monitor_.setOptions({.rate = setup.io.rate,
-                         .channel = static_cast<std::uint16_t>(view.channel - 1),
-                         .input = view.input,
-                         .notch = view.input && view.notch,
-                         .isTone = !ours || (settings.signal == SignalKind::sine && !settings.errorOnly)});
-    if (auto latest = monitor_.latest(); latest != reading_) {
-        reading_ = std::move(latest);
-        spectrum_.show(reading_, reading_->options.input ? theme::input : theme::accent);
-        error_.show(reading_);
-        if (error_.isVisible() != reading_->options.isTone) {
-            error_.setVisible(reading_->options.isTone);
-            resized();
-        }
-        showFigures();
-        if (onReading)
-            onReading(*reading_);
+void Analyser::show(const model::Setup& setup, bool blind) {
+    monitor_.setPaused(blind || (!isVisible() && !onReading));
+    if (auto latest = monitor_.latest(); latest != newest_) {
+        newest_ = std::move(latest);
+        if (onReading && !blind)
+            onReading(*newest_);
     }
-    spectrum_.setPlaceholder(theme::toJuce(placeholder(setup, *reading_)));
-}
-
-void Analyser::showFigures() {
-    for (int at = 0; at < meters_.size(); ++at) {
-        const measure::Figure& figure = reading_->figures.at(at);
-        const std::optional<double> value = figure.number();
-        const int fifthDigit = value >= 9999.9995 ? 1 : 0; // It takes the room of a decimal.
-        const int decimals = std::min(figure.decimals, model::meters.at(at).mostDecimals - fifthDigit);
-        meters_[at]->showValue(value ? model::formatFixed(*value, decimals) : "", figure.unit);
+    if (blind)
+        hold_.setToggleState(false, juce::dontSendNotification);
+    if (!isVisible())
+        return;
+    if (shown_ != newest_ && (!shown_ || !hold_.getToggleState())) {
+        shown_ = newest_;
+        view_.show(shown_, shown_->input ? theme::input : theme::accent);
     }
-    repaint(noteArea_);
-}
-
-std::string Analyser::footnote() const {
-    if (!reading_->warning.empty())
-        return model::capitalised(reading_->warning);
-    if (reading_->empty())
-        return {};
-    return fmt::format("{}{} samples  ·  {:.3g} Hz a bin",
-                       reading_->options.isTone ? "" : "Only a single sine has figures  ·  ",
-                       reading_->samples, reading_->spectrum.binHz);
-}
-
-void Analyser::paint(juce::Graphics& g) {
-    theme::drawCard(g, getLocalBounds());
-    auto area = noteArea_;
-    theme::drawCaption(g, "Spectrum", area.removeFromLeft(90));
-    g.setColour(reading_->warning.empty() ? theme::quiet : theme::caution);
-    g.setFont(theme::font(theme::smallText));
-    g.drawFittedText(theme::toJuce(footnote()), area, juce::Justification::centredRight, 2, 0.9F);
+    view_.setPlaceholder(theme::toJuce(blind ? "" : placeholder(setup, *shown_)));
+    setEnabled(!blind);
+    showTools(setup);
 }
 
 void Analyser::resized() {
-    auto area = getLocalBounds().reduced(theme::padding, 12);
-    auto tools = area.removeFromTop(theme::controlHeight);
-    source_.setBounds(tools.removeFromLeft(140));
-    channel_.setBounds(tools.removeFromLeft(118).withTrimmedLeft(8));
-    method_.setBounds(tools.removeFromLeft(118).withTrimmedLeft(8));
-    axis_.setBounds(tools.removeFromRight(116));
-
-    area.removeFromTop(getHeight() > 500 ? 16 : 10);
-    auto figures = area.removeFromTop(theme::captionHeight + std::clamp(getWidth() / 29, 21, 38));
-    const int width = figures.getWidth();
-    for (int at = 0; at < meters_.size(); ++at)
-        meters_[at]->setBounds(figures.removeFromLeft(width * model::meters.at(at).widthPercent / 100));
-
-    area.removeFromTop(getHeight() > 500 ? 10 : 2);
-    area.setLeft(area.getX() - 6);
-    noteArea_ = area.removeFromTop(28).withTrimmedLeft(theme::plotInset);
-    if (error_.isVisible())
-        error_.setBounds(
-            area.removeFromBottom(std::max(area.getHeight() * 30 / 100, 88)).withTrimmedBottom(2));
-    spectrum_.setBounds(area.withTrimmedBottom(getHeight() > 500 ? 10 : 2));
+    view_.setBounds(getLocalBounds());
+    auto area = tools_.getLocalBounds();
+    source_.setBounds(area.removeFromLeft(140));
+    channel_.setBounds(area.removeFromLeft(118).withTrimmedLeft(8));
+    hold_.setBounds(area.removeFromRight(56));
+    count_.setBounds(area.removeFromRight(140).withTrimmedRight(6).withTrimmedLeft(6));
 }
 
 } // namespace sinewright::ui

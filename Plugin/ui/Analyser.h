@@ -1,45 +1,39 @@
 #pragma once
 
-#include "model/Instrument.h"
 #include "model/Monitor.h"
-#include "ui/Controls.h"
-#include "ui/ErrorView.h"
-#include "ui/SpectrumView.h"
+#include "ui/ReadingView.h"
 
 namespace sinewright::ui {
 
-/// The measuring half of the window: what to look at, the figures, the spectrum and the error.
+/// The live meters: the monitor's newest reading, under the choice of what it looks at.
 class Analyser final : public juce::Component {
 public:
     explicit Analyser(model::Instrument& instrument);
 
-    /// Hears each new reading as it is shown.
+    /// Hears each new reading, also while it is held or out of sight.
     std::function<void(const model::Reading&)> onReading;
 
-    /// Follows the instrument, and shows any new reading.
-    void show(const model::Setup& setup);
+    /// Follows the instrument, and shows any new reading. While `blind` there are none.
+    void show(const model::Setup& setup, bool blind);
     void switchSource();
+    void switchHold();
 
-    void paint(juce::Graphics& g) override;
     void resized() override;
 
 private:
-    void changeView(const std::function<void(model::ViewState&)>& change);
-    void showTools(const model::ViewState& view, int channels);
-    void showFigures();
-    [[nodiscard]] std::string footnote() const;
+    void setSource(bool input);
+    void showTools(const model::Setup& setup);
 
     model::Instrument& instrument_;
-    model::Monitor monitor_;
-    std::shared_ptr<const model::Reading> reading_ = monitor_.latest();
+    model::Monitor monitor_{instrument_};
+    std::shared_ptr<const model::Reading> newest_ = monitor_.latest(), shown_;
 
-    SegmentedControl source_, method_, axis_;
+    ReadingView view_{instrument_};
+    juce::Component tools_;
+    SegmentedControl source_;
     juce::ComboBox channel_;
     int shownChannel_ = 0;
-    juce::OwnedArray<ReadOut> meters_;
-    juce::Rectangle<int> noteArea_;
-    SpectrumView spectrum_;
-    ErrorView error_;
+    juce::TextButton count_, hold_{"Hold"};
 };
 
 } // namespace sinewright::ui

@@ -6,6 +6,13 @@
 #include "ui/Theme.h"
 
 namespace sinewright::ui {
+namespace {
+
+int textWidthOf(const juce::TextButton& button) {
+    return theme::width(theme::boldFont(15), button.getButtonText());
+}
+
+} // namespace
 
 ValueField::ValueField() {
     setFont(theme::font(theme::bodyText));
@@ -46,11 +53,20 @@ bool ValueField::offer() {
             onEntry(getText().toStdString());
             shown_ = getText(); // Until the owner shows what it made of this.
         }
+        refused_.reset();
         return true;
     } catch (const InputError& error) {
+        refused_ = getText();
         onRefusal(model::labelled(error));
         return false;
     }
+}
+
+bool ValueField::isRefused() const {
+    constexpr juce::uint32 readingMs =
+        8000; // The field has gone back to its value, and only the message says why.
+    return refused_ && (getText() == *refused_ ||
+                        (!entered_ && juce::Time::getMillisecondCounter() - leftAtMs_ < readingMs));
 }
 
 bool ValueField::keyPressed(const juce::KeyPress& key) {
@@ -60,11 +76,16 @@ bool ValueField::keyPressed(const juce::KeyPress& key) {
         selectAll();
     } else if (key == juce::KeyPress::escapeKey) {
         const bool typing = getText() != shown_;
+        refused_.reset();
         revert();
         return typing;
     } else if (onStep && (up || key.isKeyCode(juce::KeyPress::downKey))) {
         revert();
         onStep((up ? 1 : -1) * (key.getModifiers().isShiftDown() ? 0.1 : 1));
+    } else if (const bool pageUp = key.isKeyCode(juce::KeyPress::pageUpKey);
+               onPage && (pageUp || key.isKeyCode(juce::KeyPress::pageDownKey))) {
+        revert();
+        onPage(pageUp, key.getModifiers().isShiftDown());
     } else {
         return TextEditor::keyPressed(key);
     }
@@ -91,6 +112,7 @@ void ValueField::focusLost(FocusChangeType /*cause*/) {
 void ValueField::leave() {
     leaving_.stopTimer();
     entered_ = false;
+    leftAtMs_ = juce::Time::getMillisecondCounter();
     if (isShowing()) // Nor must a window that closes.
         offer();
     revert();
@@ -115,7 +137,7 @@ void ValueField::fitHeadline() {
     applyFontToAllText(theme::font(std::clamp(std::floor(fitting), theme::bodyText, headline_)));
 }
 
-void SegmentedControl::add(std::string_view name, std::string_view help) {
+juce::TextButton& SegmentedControl::add(std::string_view name, std::string_view help) {
     auto* button = buttons_.add(std::make_unique<juce::TextButton>(theme::toJuce(name)));
     theme::describe(*button, name, help);
     button->setToggleable(true);
@@ -128,6 +150,7 @@ void SegmentedControl::add(std::string_view name, std::string_view help) {
     };
     addAndMakeVisible(button);
     resized();
+    return *button;
 }
 
 void SegmentedControl::showChoice(int index) {
@@ -135,21 +158,28 @@ void SegmentedControl::showChoice(int index) {
         buttons_[at]->setToggleState(at == index, juce::dontSendNotification);
 }
 
+int SegmentedControl::naturalWidth() const {
+    int width = 0;
+    for (const auto* button : buttons_)
+        width += button->isVisible() ? textWidthOf(*button) + 20 : 0;
+    return width;
+}
+
 /// Each button gets its text's width and an equal share of the rest.
 void SegmentedControl::resized() {
-    const auto widthOf = [](const juce::TextButton* button) {
-        return theme::width(theme::boldFont(15), button->getButtonText());
-    };
+    std::vector<juce::TextButton*> shown;
     int spare = getWidth();
-    for (const auto* button : buttons_)
-        spare -= widthOf(button);
+    for (auto* button : buttons_)
+        if (button->isVisible())
+            spare -= textWidthOf(*shown.emplace_back(button));
     auto area = getLocalBounds();
-    for (int at = 0; at < buttons_.size(); ++at) {
-        const int share = spare / (buttons_.size() - at);
+    auto left = static_cast<int>(shown.size());
+    for (auto* button : shown) {
+        const int share = spare / left--;
         spare -= share;
-        buttons_[at]->setBounds(area.removeFromLeft(widthOf(buttons_[at]) + share));
-        buttons_[at]->setConnectedEdges((at > 0 ? juce::Button::ConnectedOnLeft : 0) |
-                                        (at + 1 < buttons_.size() ? juce::Button::ConnectedOnRight : 0));
+        button->setBounds(area.removeFromLeft(textWidthOf(*button) + share));
+        button->setConnectedEdges((button != shown.front() ? juce::Button::ConnectedOnLeft : 0) |
+                                  (button != shown.back() ? juce::Button::ConnectedOnRight : 0));
     }
 }
 

@@ -18,9 +18,13 @@ public:
     std::function<void(const std::string&)> onRefusal;
     /// The up and down keys, as +1 or -1, or a tenth of that with Shift.
     std::function<void(double)> onStep;
+    /// Page Up and Page Down.
+    std::function<void(bool up, bool shifted)> onPage;
 
     /// Shows a value, unless something else is being typed.
     void showValue(std::string_view value);
+    /// From a refusal until the text is changed or taken back, or for a few seconds after the field is left.
+    [[nodiscard]] bool isRefused() const;
     /// Large type, which shrinks to keep a long value whole.
     void setHeadline(float size);
 
@@ -45,6 +49,8 @@ private:
     juce::String shown_;
     float headline_ = 0;
     bool entered_ = false;
+    std::optional<juce::String> refused_;
+    juce::uint32 leftAtMs_ = 0;
     Leaving leaving_{*this};
 };
 
@@ -53,7 +59,11 @@ class SegmentedControl final : public juce::Component {
 public:
     std::function<void(int)> onChoice;
 
-    void add(std::string_view name, std::string_view help);
+    juce::TextButton& add(std::string_view name, std::string_view help);
+    /// One that is hidden takes no room.
+    [[nodiscard]] juce::TextButton& button(int index) { return *buttons_[index]; }
+    /// At which each has an easy margin.
+    [[nodiscard]] int naturalWidth() const;
     void showChoice(int index);
     void resized() override;
 

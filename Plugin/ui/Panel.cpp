@@ -2,19 +2,11 @@
 
 #include "ui/Theme.h"
 
-#include <fmt/format.h>
-
-#include <map>
-
 namespace sinewright::ui {
 namespace {
 
-/// A setting's page is its group, but the Tone group, whose chief settings are in the strip, has none.
-std::string_view pageOf(const Setting& setting) {
-    if (setting.id == "full-scale")
-        return "Output";
-    return setting.group == "Tone" ? "Signal" : setting.group;
-}
+// Tab goes through the parts in this order.
+enum FocusOrder : std::uint8_t { toneStrip = 1, workspace, liveMeters, topBar, statusBar };
 
 } // namespace
 
@@ -24,116 +16,98 @@ Panel::Panel(model::Instrument& instrument, bool inHost) : instrument_(instrumen
     setOpaque(true);
     setWantsKeyboardFocus(true);
     addMouseListener(this, true);
-    int order = 0;
-    for (auto* part :
-         std::initializer_list<Component*>{&tone_, &tabs_, &analyser_, &alert_, &top_, &status_}) {
-        part->setExplicitFocusOrder(order += 2); // The pages come between the tabs and the analyser.
+    for (const auto& [part, order] : {std::pair<Component*, int>{&tone_, FocusOrder::toneStrip},
+                                      {&analyser_, FocusOrder::liveMeters},
+                                      {&top_, FocusOrder::topBar},
+                                      {&status_, FocusOrder::statusBar}}) {
+        part->setExplicitFocusOrder(order);
         addAndMakeVisible(part);
     }
-    alert_.setVisible(false);
-    theme::describe(alert_, "Alert", "Click to see why");
-    alert_.setColour(juce::TextButton::buttonColourId, theme::caution.withAlpha(0.16F));
-    alert_.setColour(juce::TextButton::textColourOffId, theme::caution);
-    tabs_.onChoice = [this](int index) { openPage(*pages_[static_cast<std::size_t>(index)]); };
-    addSettingPages(inHost);
-    openPage(*pages_.front());
-
-    const model::ViewState view = instrument_.view();
-    setSize(view.width, view.height);
-    refresh();
+    top_.workspaces().onChoice = [this](int at) {
+        openWorkspace(*workspaces_[static_cast<std::size_t>(at)]);
+    };
+    first_ = &addWorkspace("Tone", "Make a signal, and measure it as it plays",
+                           std::make_unique<ToneWorkspace>(instrument, inHost));
+    const model::ViewState usual;
+    setSize(usual.width, usual.height);
+    openWorkspace(*first_);
     startTimerHz(30);
 }
 
 Panel::~Panel() {
     juce::PopupMenu::dismissAllActiveMenus();
+    open_ = nullptr;
+    workspaces_.clear();
     setLookAndFeel(nullptr);
 }
 
-void Panel::addSettingPages(bool inHost) {
-    std::map<std::string_view, Page*> named;
-    for (const bool ownGroup : {true, false}) {
-        for (const Setting& setting : settingTable()) {
-            const std::string_view name = pageOf(setting);
-            if (!setting.isSaved() || ToneStrip::holds(setting) || (name == "Host" && !inHost) ||
-                (name == setting.group) != ownGroup)
-                continue;
-            if (!named.contains(name))
-                named[name] = &addPage(name, std::make_unique<Page>());
-            named[name]->add(makeRow(setting, instrument_));
-        }
-    }
+Workspace& Panel::keepWorkspace(std::string_view name, std::string_view help,
+                                std::unique_ptr<Workspace> workspace) {
+    top_.workspaces().add(name, fmt::format("{} (Ctrl+{})", help, workspaces_.size() + 1));
+    top_.resized();
+    workspace->setExplicitFocusOrder(FocusOrder::workspace);
+    addChildComponent(*workspace, 0); // Behind the live meters.
+    return *workspaces_.emplace_back(std::move(workspace));
 }
 
-Page& Panel::keepPage(std::string_view name, std::unique_ptr<Page> page) {
-    tabs_.add(name, fmt::format("{} settings", name));
-    page->setTitle(theme::toJuce(name));
-    page->setExplicitFocusOrder(tabs_.getExplicitFocusOrder() + 1);
-    addChildComponent(*page);
-    pages_.push_back(std::move(page));
-    shownRevision_.reset();
-    if (getWidth() > 0)
-        resized();
-    return *pages_.back();
+void Panel::openWorkspace(const Workspace& workspace) {
+    const Workspace* wanted = isBusy() ? open_ : &workspace;
+    for (std::size_t at = 0; at < workspaces_.size(); ++at) {
+        const bool opens = workspaces_[at].get() == wanted;
+        workspaces_[at]->setVisible(opens);
+        if (opens) {
+            open_ = workspaces_[at].get();
+            top_.workspaces().showChoice(static_cast<int>(at));
+        }
+    }
+    resized();
+    refresh();
 }
 
 void Panel::openPage(const Page& page) {
-    for (std::size_t at = 0; at < pages_.size(); ++at) {
-        pages_[at]->setVisible(pages_[at].get() == &page);
-        if (pages_[at]->isVisible())
-            tabs_.showChoice(static_cast<int>(at));
-    }
+    first_->openPage(page);
+    openWorkspace(*first_);
 }
 
 void Panel::setAlert(std::string_view words, const Page& page) {
-    alert_.setTitle(theme::toJuce(words));
-    alert_.setButtonText(theme::toJuce(words));
-    alert_.setVisible(!words.empty());
-    alert_.onClick = [this, &page] { openPage(page); };
-    alert_.setBounds(top_.getBounds()
-                         .withX(184)
-                         .withWidth(theme::width(theme::font(15), alert_.getButtonText()) + 28)
-                         .reduced(0, (top_.getHeight() - theme::controlHeight) / 2));
-    alert_.toFront(false);
+    top_.setAlert(words, [this, &page] { openPage(page); });
 }
 
 void Panel::refresh() {
-    const std::uint64_t revision = instrument_.shared().revision();
-    const long errorGain = std::lround(instrument_.player().errorGainDb());
-    if (revision != shownRevision_ || errorGain != shownErrorGain_) {
+    if (const std::uint64_t revision = instrument_.shared().revision(); revision != shownRevision_) {
         shownRevision_ = revision;
-        shownErrorGain_ = errorGain;
         instrument_.shared().read(*setup_);
         top_.show(setup_->settings);
         tone_.show(*setup_);
-        for (const auto& page : pages_)
-            page->show(*setup_);
     }
-    analyser_.show(*setup_);
+    open_->show(*setup_);
     status_.show(*setup_);
+    top_.setLocked(isBusy());
+    tone_.setLocked(isBusy());
+    resized(); // Nothing moves unless the workspace or the status bar now asks for other room.
+    analyser_.show(*setup_, isBusy());
 }
 
 void Panel::paint(juce::Graphics& g) {
     g.fillAll(theme::window);
-    theme::drawCard(g, sideCard_);
 }
 
 void Panel::resized() {
     auto area = getLocalBounds().reduced(theme::gap, 0);
     top_.setBounds(area.removeFromTop(48));
-    status_.setBounds(area.removeFromBottom(34));
-    tone_.setBounds(area.removeFromTop(108));
-    area.removeFromTop(theme::gap);
-    sideCard_ = area.removeFromLeft(std::clamp(getWidth() * 3 / 10, 340, 400));
-    analyser_.setBounds(area.withTrimmedLeft(theme::gap));
-    auto side = sideCard_.reduced(0, 12).withTrimmedLeft(theme::padding);
-    tabs_.setBounds(side.removeFromTop(theme::controlHeight).withTrimmedRight(theme::padding));
-    for (const auto& page : pages_)
-        page->setBounds(side.withTrimmedTop(14));
-
-    model::ViewState view = instrument_.view();
-    view.width = std::clamp(getWidth(), model::ViewState::leastWidth, model::ViewState::mostWidth);
-    view.height = std::clamp(getHeight(), model::ViewState::leastHeight, model::ViewState::mostHeight);
-    instrument_.setView(view);
+    status_.setBounds(area.removeFromBottom(status_.heightFor(area.getWidth())));
+    if (open_ == nullptr)
+        return;
+    tone_.setVisible(open_->showsTone());
+    if (tone_.isVisible()) {
+        tone_.setBounds(area.removeFromTop(108));
+        area.removeFromTop(theme::gap);
+    }
+    open_->setBounds(area);
+    const juce::Rectangle<int> live = open_->analyserArea();
+    analyser_.setVisible(!live.isEmpty());
+    if (!live.isEmpty())
+        analyser_.setBounds(live + area.getPosition());
 }
 
 void Panel::showFocus(bool shown) {
@@ -156,29 +130,53 @@ void Panel::mouseDown(const juce::MouseEvent& /*event*/) {
 #endif
 }
 
+bool Panel::handleShortcut(const juce::KeyPress& key) {
+    for (std::size_t at = 0; at < workspaces_.size(); ++at) {
+        if (isShortcut(key, '1' + static_cast<int>(at))) {
+            openWorkspace(*workspaces_[at]);
+            return true;
+        }
+    }
+    if (isShortcut(key, 'f') || isShortcut(key, 'l')) {
+        if (!tone_.isVisible())
+            openWorkspace(*first_);
+        if (isShortcut(key, 'f'))
+            tone_.focusFrequency();
+        else
+            tone_.focusLevel();
+    } else if (isShortcut(key, 'b')) {
+        instrument_.switchSides();
+    } else if (isShortcut(key, 'i')) {
+        analyser_.switchSource();
+    } else if (isShortcut(key, 'h') && analyser_.isVisible()) {
+        analyser_.switchHold();
+    } else {
+        return status_.stepScale(key);
+    }
+    return true;
+}
+
 bool Panel::keyPressed(const juce::KeyPress& key) {
     if (key.isKeyCode(juce::KeyPress::tabKey))
         showFocus(true);
     // Space presses only a button that was reached by Tab: after a click it is still the host's transport
     // key.
     auto* button = dynamic_cast<juce::Button*>(getCurrentlyFocusedComponent());
-    if (key == juce::KeyPress::escapeKey)
+    if (key == juce::KeyPress::escapeKey) {
         instrument_.edit([](Settings& settings) { settings.output = false; });
-    else if (isShortcut(key, 'p'))
-        instrument_.edit([](Settings& settings) { settings.output = !settings.output; });
-    else if (isShortcut(key, 'f'))
-        tone_.focusFrequency();
-    else if (isShortcut(key, 'l'))
-        tone_.focusLevel();
-    else if (isShortcut(key, 'b'))
-        instrument_.switchSides();
-    else if (isShortcut(key, 'i'))
-        analyser_.switchSource();
-    else if (key == juce::KeyPress::spaceKey && button != nullptr &&
-             findColour(theme::focusColourId).isOpaque())
+        open_->stop();
+    } else if (isShortcut(key, 'p')) {
+        // Output is never switched on where its switch cannot be seen.
+        if (!tone_.isVisible() && !setup_->settings.output)
+            openWorkspace(*first_);
+        instrument_.edit(
+            [&](Settings& settings) { settings.output = !settings.output && tone_.isVisible(); });
+    } else if (key == juce::KeyPress::spaceKey && button != nullptr &&
+               findColour(theme::focusColourId).isOpaque()) {
         button->triggerClick();
-    else
-        return false;
+    } else {
+        return !isBusy() && handleShortcut(key);
+    }
     return true;
 }
 

@@ -1,9 +1,11 @@
 #pragma once
 
 #include "ui/Analyser.h"
-#include "ui/Bars.h"
+#include "ui/StatusBar.h"
 #include "ui/ThemeLookAndFeel.h"
 #include "ui/ToneStrip.h"
+#include "ui/ToneWorkspace.h"
+#include "ui/TopBar.h"
 
 namespace sinewright::ui {
 
@@ -12,18 +14,28 @@ namespace sinewright::ui {
     return key == juce::KeyPress(code, juce::ModifierKeys::commandModifier, 0);
 }
 
-/// The whole window, for the plugin and the app alike. Its pages follow from the table of settings.
+/// All that is in the window, for the plugin and the app alike. A Frame scales it.
 class Panel final : public juce::Component, private juce::Timer {
 public:
     /// `inHost` adds the settings that only a host gives a meaning to.
     Panel(model::Instrument& instrument, bool inHost);
     ~Panel() override;
 
+    /// Beside the first screen's pages of settings.
     template <class Kind>
     Kind& addPage(std::string_view name, std::unique_ptr<Kind> page) {
-        return static_cast<Kind&>(keepPage(name, std::move(page)));
+        return static_cast<Kind&>(first_->addPage(name, std::move(page)));
     }
     void openPage(const Page& page);
+
+    template <class Kind>
+    Kind& addWorkspace(std::string_view name, std::string_view help, std::unique_ptr<Kind> workspace) {
+        return static_cast<Kind&>(keepWorkspace(name, help, std::move(workspace)));
+    }
+    /// Unless the one that is open is busy.
+    void openWorkspace(const Workspace& workspace);
+    void openToneWorkspace() { openWorkspace(*first_); }
+    [[nodiscard]] bool isBusy() const { return open_ != nullptr && open_->isBusy(); }
 
     /// Raises a flag at the top of the window that leads to `page`, or takes it down for empty words.
     void setAlert(std::string_view words, const Page& page);
@@ -41,24 +53,23 @@ public:
 
 private:
     void timerCallback() override { refresh(); }
-    Page& keepPage(std::string_view name, std::unique_ptr<Page> page);
-    void addSettingPages(bool inHost);
+    Workspace& keepWorkspace(std::string_view name, std::string_view help,
+                             std::unique_ptr<Workspace> workspace);
+    bool handleShortcut(const juce::KeyPress& key);
     void showFocus(bool shown);
 
     ThemeLookAndFeel lookAndFeel_;
     model::Instrument& instrument_;
-    std::unique_ptr<model::Setup> setup_ = std::make_unique<model::Setup>();
+    std::unique_ptr<model::Setup> setup_ = instrument_.setup();
     std::optional<std::uint64_t> shownRevision_;
-    long shownErrorGain_ = 0;
 
     TopBar top_{instrument_};
-    juce::TextButton alert_;
     ToneStrip tone_{instrument_};
-    juce::Rectangle<int> sideCard_;
-    SegmentedControl tabs_;
-    std::vector<std::unique_ptr<Page>> pages_;
     Analyser analyser_{instrument_};
     StatusBar status_{instrument_};
+    std::vector<std::unique_ptr<Workspace>> workspaces_;
+    ToneWorkspace* first_ = nullptr;
+    Workspace* open_ = nullptr;
     juce::TooltipWindow tooltips_{this};
 };
 

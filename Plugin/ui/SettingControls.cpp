@@ -146,11 +146,18 @@ private:
 
 } // namespace
 
+void reportRefusals(ValueField& field, std::string_view label, model::Instrument& instrument) {
+    field.onRefusal = [&field, &instrument, label = std::string(label)](const std::string& why) {
+        instrument.postStatus({fmt::format("{} was not changed: {}", label, why), true,
+                               [field = juce::Component::SafePointer(&field)] {
+                                   return field != nullptr && field->isRefused();
+                               }});
+    };
+}
+
 void bind(ValueField& field, const Setting& setting, model::Instrument& instrument) {
     field.onEntry = [&](const std::string& text) { instrument.type(setting, text); };
-    field.onRefusal = [&](const std::string& why) {
-        instrument.postStatus({fmt::format("{} was not changed: {}", setting.label, why), true});
-    };
+    reportRefusals(field, setting.label, instrument);
     if (setting.value.get && setting.id != "coherent")
         field.onStep = [&](double steps) {
             instrument.edit([&](Settings& settings) { model::step(setting, settings, steps); });

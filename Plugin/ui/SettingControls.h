@@ -8,6 +8,9 @@
 // Controls for a setting, made from its description alone.
 namespace sinewright::ui {
 
+/// Has the foot of the window say why the field's text is refused, for as long as it is.
+void reportRefusals(ValueField& field, std::string_view label, model::Instrument& instrument);
+
 /// Makes a field type into a setting, and the arrow keys step it if it is a number.
 void bind(ValueField& field, const Setting& setting, model::Instrument& instrument);
 

@@ -13,15 +13,10 @@ namespace {
 
 constexpr float frequencyLabelHeight = 20.0F;
 constexpr double snapPixels = 6.0;
-constexpr double lowestHertz = 10.0;
-constexpr double headroom = 0.06; // Of the range, above 0 dBFS, for the tone's own mark.
+constexpr double headroom = 0.06; // Of the range, above the top level, for the tone's own mark.
 constexpr double floorStepDb = 20.0;
 constexpr double shallowestFloorDbfs = -120.0;
 constexpr double deepestFloorDbfs = -420.0; // Under the rounding noise of doubles in one bin.
-
-std::string nameOf(const model::Reading::Mark& mark) {
-    return mark.order == 1 ? "Tone" : "H" + std::to_string(mark.order);
-}
 
 /// Moves the floor to just under the noise, but not for a mere flicker.
 double followNoise(double floorDbfs, double noiseDbfs) {
@@ -31,28 +26,66 @@ double followNoise(double floorDbfs, double noiseDbfs) {
     return moves ? floorStepDb * std::floor(wanted / floorStepDb) : floorDbfs;
 }
 
+bool isSameFocus(const std::optional<Band>& one, const std::optional<Band>& other) {
+    return one && other ? one->lowHz == other->lowHz && one->highHz == other->highHz : !one && !other;
+}
+
+std::string hertzText(const model::Reading& reading, double hertz) {
+    if (!reading.rateKnown)
+        return fmt::format("{:.6g} fs", hertz);
+    return hertz >= 1e6 ? model::formatFixed(hertz / 1e6, 5) + " MHz"
+                        : model::formatFixed(hertz, reading.spectrum.binHz < 0.2 ? 2 : 1) + " Hz";
+}
+
 } // namespace
 
 SpectrumView::SpectrumView() {
-    setTitle("Spectrum");
-    setHelpText("Level against frequency. The left and right arrow keys move the cursor; up and "
-                "down step through the harmonics.");
+    theme::describe(*this, "Spectrum",
+                    "The wheel or + and − zoom; with Ctrl or on the left axis, or by Page Up and Down, the "
+                    "levels. Drag, or use Shift and the arrows, to pan. A double-click or Home shows it all. "
+                    "Left and Right move the cursor; Up and Down step through the marked lines.");
     setWantsKeyboardFocus(true);
-    setMouseClickGrabsKeyboardFocus(false);
     setMouseCursor(juce::MouseCursor::CrosshairCursor);
 }
 
+juce::String SpectrumView::getTooltip() {
+    return frame().contains(getMouseXYRelative().toFloat()) ? juce::String() : getHelpText();
+}
+
 void SpectrumView::show(std::shared_ptr<const model::Reading> reading, juce::Colour colour) {
+    const bool refocuses =
+        !isSameFocus(reading->focus, reading_->focus) || reading->rateHz != reading_->rateHz;
     reading_ = std::move(reading);
     colour_ = colour;
-    if (!reading_->empty())
-        floorDbfs_ = followNoise(floorDbfs_, reading_->spectrum.floorDbfs);
+    if (refocuses)
+        setZoomed(true);
+    if (!reading_->empty()) {
+        const Spectrum& spectrum = reading_->spectrum;
+        floorDbfs_ = followNoise(
+            floorDbfs_, std::min(spectrum.floorDbfs, reference_ ? reference_->spectrum.floorDbfs : 0));
+        // A file in volts or codes has no full scale to stay under.
+        const double highest = std::ranges::max(spectrum.levelsDbfs);
+        topDbfs_ = highest > 3.0 ? floorStepDb * std::ceil(highest / floorStepDb) : 0.0;
+    }
     repaint();
 }
 
 void SpectrumView::setLogarithmic(bool logarithmic) {
     if (std::exchange(logarithmic_, logarithmic) != logarithmic)
         repaint();
+}
+
+void SpectrumView::setReference(std::shared_ptr<const model::Reading> reference) {
+    reference_ = std::move(reference);
+    repaint();
+}
+
+void SpectrumView::setZoomed(bool zoomed) {
+    across_.showWhole();
+    up_.showWhole();
+    if (const auto& focus = reading_->focus; focus && zoomed)
+        across_.show(focus->lowHz, focus->highHz);
+    moveCursor(cursor_);
 }
 
 void SpectrumView::setPlaceholder(const juce::String& words) {
@@ -67,143 +100,137 @@ juce::Rectangle<float> SpectrumView::frame() const {
         .withTrimmedBottom(frequencyLabelHeight);
 }
 
-plot::Axis SpectrumView::frequencyAxis() const {
-    return {.low = logarithmic_ ? lowestHertz : 0.0,
-            .high = reading_->options.rate / 2.0,
-            .label = "Hz",
+/// A logarithmic one starts at 10 Hz for audio, and lower for a slow converter or a low tone.
+plot::Axis SpectrumView::wholeFrequencyAxis() const {
+    constexpr double audioLowHz = 10.0, highestAudioRateHz = 768000.0, widestRatio = 2400.0;
+    const double top = reading_->rateHz / 2.0;
+    double lowest = reading_->rateHz > highestAudioRateHz || top < 4000.0 ? top / widestRatio : audioLowHz;
+    if (reading_->tone && reading_->tone->aliasHz > 0.0 && reading_->tone->aliasHz < 1.5 * lowest)
+        lowest = std::pow(10.0, std::floor(std::log10(reading_->tone->aliasHz / 1.5)));
+    return {.low = logarithmic_ ? lowest : 0.0,
+            .high = top,
+            .label = reading_->rateKnown ? "Hz" : "fs",
             .logarithmic = logarithmic_,
             .prefixed = true};
 }
 
-plot::Axis SpectrumView::levelAxis() const {
-    const double mostTicks = std::max(std::round(frame().getHeight() / 26.0F), 1.0F);
+plot::Axis SpectrumView::wholeLevelAxis() const {
     return {.low = floorDbfs_,
-            .high = -headroom * floorDbfs_,
-            .label = "dBFS",
-            .step = floorStepDb * std::ceil(-floorDbfs_ / floorStepDb / mostTicks)};
+            .high = topDbfs_ + headroom * (topDbfs_ - floorDbfs_),
+            .label = reading_->fullScaleKnown ? "dBFS" : "dB"};
 }
 
-/// The highest bin near the cursor; where that is a marked tone, its fitted figures instead.
-model::Reading::Mark SpectrumView::underCursor() const {
+plot::Axis SpectrumView::levelAxis() const {
+    plot::Axis axis = up_.of(wholeLevelAxis());
+    const double mostTicks = std::max(std::round(frame().getHeight() / 26.0F), 1.0F);
+    if (up_.isWhole())
+        axis.step = floorStepDb * std::ceil((topDbfs_ - floorDbfs_) / floorStepDb / mostTicks);
+    return axis;
+}
+
+/// The highest bin near the cursor; where that is a marked line, its fitted figures instead.
+model::Reading::Mark SpectrumView::underCursor(const model::Reading& reading) const {
     const double reach = snapPixels / double{frame().getWidth()};
     const double position = cursor_.value_or(0.0);
     const plot::Axis axis = frequencyAxis();
+    const Spectrum& spectrum = reading.spectrum;
     const auto bin =
-        plot::nearestPeak(reading_->spectrum, axis.valueAt(position - reach), axis.valueAt(position + reach));
-    const double hertz = static_cast<double>(bin) * reading_->spectrum.binHz;
-    const auto marked = std::ranges::find_if(reading_->marks, [&](const model::Reading::Mark& mark) {
-        return std::abs(mark.hertz - hertz) < 1.5 * reading_->spectrum.binHz;
+        plot::nearestPeak(spectrum, axis.valueAt(position - reach), axis.valueAt(position + reach));
+    const double hertz = static_cast<double>(bin) * spectrum.binHz;
+    const auto marked = std::ranges::find_if(reading.marks, [&](const model::Reading::Mark& mark) {
+        return std::abs(mark.hertz - hertz) <= 0.51 * spectrum.binHz;
     });
-    return marked != reading_->marks.end()
-               ? *marked
-               : model::Reading::Mark{0, hertz, reading_->spectrum.levelsDbfs[bin]};
+    return marked != reading.marks.end() ? *marked
+                                         : model::Reading::Mark{"", hertz, spectrum.levelsDbfs[bin]};
 }
 
 juce::String SpectrumView::readOut() const {
     if (!cursor_ || reading_->empty())
         return {};
-    const auto peak = underCursor();
-    auto words = model::formatFixed(peak.hertz, 1) + " Hz    " + model::formatFixed(peak.dbfs, 1) + " dBFS";
-    if (reading_->tone && peak.order != 1)
-        words += "    " + model::formatFixed(peak.dbfs - reading_->tone->levelDbfs, 1) + " dBc";
-    const auto name = nameOf(peak) + (peak.aliased ? " (aliased)    " : "    ");
-    return theme::toJuce(peak.order > 0 ? name + words : words);
+    const auto peak = underCursor(*reading_);
+    std::string words = fmt::format("{}    {} {}", hertzText(*reading_, peak.hertz),
+                                    model::formatFixed(peak.dbfs, 1), wholeLevelAxis().label);
+    if (reading_->carrierDbfs && !peak.isTone)
+        words += "    " + model::formatFixed(peak.dbfs - *reading_->carrierDbfs, 1) + " dBc";
+    if (reference_ && peak.hertz <= reference_->rateHz / 2.0) {
+        const double over = peak.dbfs - underCursor(*reference_).dbfs;
+        words +=
+            fmt::format("    {}{} dB to reference", over >= 0.05 ? "+" : "", model::formatFixed(over, 1));
+    }
+    return theme::toJuce(
+        peak.label.empty() ? words : peak.label + (peak.aliased ? " (aliased)    " : "    ") + words);
 }
 
 void SpectrumView::paint(juce::Graphics& g) {
     g.setColour(theme::well);
     g.fillRoundedRectangle(frame(), theme::corner);
     JuceCanvas canvas(g);
-    const plot::Axes axes(canvas, toPlot(frame()), frequencyAxis(), levelAxis(),
-                          plot::GridStyle{.line = toPlot(theme::grid),
-                                          .minorLine = toPlot(theme::grid, 0.5),
-                                          .numbers = toPlot(theme::quiet),
-                                          .textSize = theme::smallText,
-                                          .ticksAcross = 12,
-                                          .compact = true});
+    const plot::Axis frequencies = frequencyAxis();
+    const bool narrow =
+        frequencies.high < 5.0 * frequencies.low; // Its numbers are then long, and evenly spaced.
+    const plot::Axes axes(
+        canvas, toPlot(frame()), frequencies, levelAxis(),
+        plot::GridStyle{.line = toPlot(theme::grid),
+                        .minorLine = toPlot(theme::grid, 0.5),
+                        .numbers = toPlot(theme::quiet),
+                        .textSize = theme::smallText,
+                        .ticksAcross = narrow || !reading_->rateKnown ? frame().getWidth() / 80.0 : 12,
+                        .compact = true});
+    const juce::Graphics::ScopedSaveState restore(g);
     if (reading_->empty()) {
         g.setColour(theme::quiet);
         g.setFont(theme::font(17.0F));
-        g.drawFittedText(placeholder_, frame().toNearestInt().reduced(40), juce::Justification::centred, 3,
-                         1.0F);
-    } else {
-        const juce::Graphics::ScopedSaveState restore(g);
-        g.reduceClipRegion(frame().toNearestInt());
-        drawReading(axes);
-        drawCursor(g);
+        g.drawFittedText(placeholder_, frame().toNearestInt().reduced(40, 10), juce::Justification::centred,
+                         3, 1.0F);
     }
     theme::drawFocus(g, *this);
+    g.reduceClipRegion(frame().toNearestInt());
+    drawReading(axes);
+    drawCursor(g);
 }
 
 void SpectrumView::drawReading(const plot::Axes& axes) const {
-    plot::drawSpectrum(axes, reading_->spectrum,
-                       {.line = {toPlot(colour_), 1.2},
-                        .fill = toPlot(colour_, 0.4),
-                        .fillAtBottom = toPlot(colour_, 0.1),
-                        .mean = std::nullopt,
-                        .columnsPerPixel = 1.0,
-                        .atBins = true});
+    const auto trace = [&](const model::Reading& reading, juce::Colour colour, double fill) {
+        plot::drawSpectrum(axes, reading.spectrum,
+                           {.line = {toPlot(colour), 1.2},
+                            .fill = toPlot(colour, fill),
+                            .fillAtBottom = toPlot(colour, fill / 4),
+                            .mean = std::nullopt,
+                            .columnsPerPixel = 1.0,
+                            .atBins = true});
+    };
+    if (reference_)
+        trace(*reference_, theme::quiet.darker(0.3F), 0.0);
+    if (reading_->empty())
+        return;
+    trace(*reading_, colour_, reference_ ? 0.15 : 0.4);
     std::vector<plot::Mark> marks;
     for (const model::Reading::Mark& mark : reading_->marks)
-        marks.push_back({{mark.hertz, std::min(mark.dbfs, axes.y().high)},
-                         nameOf(mark),
-                         toPlot(mark.order == 1 ? theme::text : theme::caution),
+        marks.push_back({{mark.hertz, up_.isWhole() ? std::min(mark.dbfs, axes.y().high) : mark.dbfs},
+                         mark.label,
+                         toPlot(mark.isTone ? theme::text : theme::caution),
                          mark.aliased});
     plot::drawMarks(axes, marks,
                     {.radius = 2.75, .textSize = 12.5, .gap = 3.0, .rows = 1, .keptInside = true});
 }
 
 void SpectrumView::drawCursor(juce::Graphics& g) const {
-    const auto words = readOut();
-    if (words.isEmpty())
+    if (!cursor_ || reading_->empty())
         return;
-    const auto peak = underCursor();
+    const auto peak = underCursor(*reading_);
     const auto point = frame().getRelativePoint(std::clamp(frequencyAxis().shareOf(peak.hertz), -0.01, 1.0),
                                                 1.0 - std::clamp(levelAxis().shareOf(peak.dbfs), -0.01, 1.0));
     g.setColour(theme::text.withAlpha(0.3F));
     g.fillRect(frame().withX(point.x - 0.5F).withWidth(1.0F));
     g.fillRect(frame().withY(point.y - 0.5F).withHeight(1.0F));
-    g.setFont(theme::font(14.5F));
-    const float width = theme::exactWidth(g.getCurrentFont(), words) + 20.0F;
-    auto top = frame().reduced(8.0F).withHeight(24.0F);
-    const auto box = point.x > top.getCentreX() ? top.removeFromLeft(width) : top.removeFromRight(width);
-    g.setColour(theme::raised);
-    g.fillRoundedRectangle(box, theme::corner);
-    g.setColour(theme::text);
-    g.drawText(words, box, juce::Justification::centred);
 }
 
 void SpectrumView::moveCursor(std::optional<double> position) {
     cursor_ = position ? std::optional{std::clamp(*position, 0.0, 1.0)} : std::nullopt;
     setDescription(readOut());
     repaint();
-}
-
-void SpectrumView::mouseMove(const juce::MouseEvent& event) {
-    moveCursor((event.position.x - frame().getX()) / frame().getWidth());
-}
-
-void SpectrumView::mouseExit(const juce::MouseEvent& /*event*/) {
-    moveCursor(std::nullopt);
-}
-
-bool SpectrumView::keyPressed(const juce::KeyPress& key) {
-    const bool left = key == juce::KeyPress::leftKey;
-    const bool down = key == juce::KeyPress::downKey;
-    const auto& marks = reading_->marks;
-    if (left || key == juce::KeyPress::rightKey) {
-        const double step = 2.0 * snapPixels / double{frame().getWidth()};
-        moveCursor(cursor_.value_or(0.5) + (left ? -step : step));
-    } else if ((down || key == juce::KeyPress::upKey) && !marks.empty()) {
-        const int order = (cursor_ ? underCursor().order : 0) + (down ? -1 : 1);
-        const auto next = std::ranges::lower_bound(marks, order, {}, &model::Reading::Mark::order);
-        moveCursor(frequencyAxis().shareOf((next != marks.end() ? *next : marks.back()).hertz));
-    } else {
-        return false;
-    }
-    juce::AccessibilityHandler::postAnnouncement(readOut(),
-                                                 juce::AccessibilityHandler::AnnouncementPriority::medium);
-    return true;
+    if (onReadOut)
+        onReadOut();
 }
 
 void SpectrumView::focusGained(FocusChangeType /*cause*/) {

@@ -39,15 +39,19 @@ ToneStrip::ToneStrip(model::Instrument& instrument)
     theme::describe(output_, "Output", "Fades the signal in or out (Ctrl+P). Escape always switches it off.");
     bind(frequency_, frequencySetting_, instrument);
     bind(level_, levelSetting_, instrument);
-    frequency_.setHeadline(52);
+    frequency_.onPage = [this](bool up, bool shifted) {
+        stepFrequency(instrument_, shifted ? Interval::third : Interval::octave, up);
+    };
+    frequency_.setHeadline(36);
     level_.setHeadline(34);
     output_.setToggleable(true);
     output_.onClick = [this] {
         instrument_.edit([](Settings& settings) { settings.output = !settings.output; });
     };
     int order = 0;
-    for (auto* part : std::initializer_list<Component*>{&frequency_, &produced_, &word_, &level_,
-                                                        &levelSlider_, &output_}) {
+    for (auto* part :
+         std::initializer_list<Component*>{&frequency_, &frequencySlider_, &frequencySteps_, &produced_,
+                                           &word_, &level_, &levelSlider_, &output_}) {
         part->setExplicitFocusOrder(++order);
         addAndMakeVisible(part);
     }
@@ -63,7 +67,9 @@ void ToneStrip::show(const model::Setup& setup) {
     const bool used = hasFundamental(settings.signal);
     const bool tuned = used && plan.problem.empty();
     frequency_.showValue(frequencySetting_.value.text(settings));
-    frequency_.setAlpha(used ? 1.0F : 0.35F);
+    frequencySlider_.show(setup);
+    for (auto* part : std::initializer_list<Component*>{&frequency_, &frequencySlider_, &frequencySteps_})
+        part->setAlpha(used ? 1.0F : 0.35F);
     if (used)
         produced_.showValue(tuned ? fmt::format("{:#.15g}", plan.frequencyHz()) : "", "Hz");
     else
@@ -79,6 +85,12 @@ void ToneStrip::show(const model::Setup& setup) {
     output_.setToggleState(settings.output, juce::dontSendNotification);
     output_.blocked = !plan.problem.empty();
     repaint();
+}
+
+void ToneStrip::setLocked(bool locked) {
+    if (std::exchange(locked_, locked) != locked)
+        for (auto* part : getChildren())
+            part->setEnabled(!locked || part == &output_);
 }
 
 void ToneStrip::paint(juce::Graphics& g) {
@@ -110,7 +122,11 @@ void ToneStrip::resized() {
         produced_.setBounds(facts.removeFromTop(37));
         word_.setBounds(facts.withTrimmedBottom(1).removeFromBottom(37));
     }
-    frequency_.setBounds(frequency.withTrimmedTop(22).withTrimmedBottom(3).withTrimmedRight(unitWidth));
+    frequency.removeFromRight(8);
+    frequencySteps_.setBounds(
+        frequency.removeFromTop(22).translated(0, -3).withTrimmedRight(unitWidth - 8).removeFromRight(168));
+    frequencySlider_.setBounds(frequency.removeFromBottom(18).withTrimmedRight(unitWidth - 8).expanded(6, 0));
+    frequency_.setBounds(frequency.withTrimmedBottom(4).withTrimmedRight(unitWidth - 8));
 
     auto level = levelCard_.reduced(theme::padding, 11).withTrimmedTop(22);
     levelSlider_.setBounds(level.removeFromBottom(18).expanded(6, 0));
@@ -118,6 +134,8 @@ void ToneStrip::resized() {
 }
 
 void ToneStrip::mouseDoubleClick(const juce::MouseEvent& event) {
+    if (locked_)
+        return;
     if (captionOf(frequencyCard_).withWidth(90).contains(event.getPosition()))
         instrument_.reset(frequencySetting_);
     else if (captionOf(levelCard_).withWidth(60).contains(event.getPosition()))

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/FrequencyControls.h"
 #include "ui/SettingControls.h"
 
 namespace sinewright::ui {
@@ -13,6 +14,8 @@ public:
     [[nodiscard]] static bool holds(const Setting& setting);
 
     void show(const model::Setup& setup);
+    /// All but Output.
+    void setLocked(bool locked);
     void focusFrequency() { frequency_.grabKeyboardFocus(); }
     void focusLevel() { level_.grabKeyboardFocus(); }
 
@@ -33,9 +36,12 @@ private:
     const Setting& frequencySetting_ = *findSetting("frequency");
     const Setting& levelSetting_ = *findSetting("level");
     juce::Rectangle<int> frequencyCard_, levelCard_;
+    bool locked_ = false;
     juce::String levelUnit_, otherLevel_;
 
     ValueField frequency_, level_;
+    FrequencySlider frequencySlider_{instrument_};
+    FrequencyButtons frequencySteps_{instrument_};
     ReadOut produced_, word_;
     SettingSlider levelSlider_{levelSetting_, instrument_};
     OutputSwitch output_;

@@ -4,7 +4,9 @@
 #include "analysis/detail/Blocks.h"
 #include "analysis/detail/Chance.h"
 #include "analysis/detail/Correction.h"
+#include "analysis/detail/CrossFigures.h"
 #include "analysis/detail/Fourier.h"
+#include "analysis/detail/Idle.h"
 #include "nco/Decibels.h"
 
 #include <numbers>
@@ -184,10 +186,16 @@ std::vector<Peak> replaceNoise(ToneFigures& tone, std::span<const Harmonic> harm
     return lines;
 }
 
-void replaceNoise(IdleNoise& idle, const CrossNoise& noise, const Passband& band) {
-    const double levelDbfs = powerRatioDb(noise.power, fullScalePower);
-    const double moreBits = (idle.levelDbfs - levelDbfs) / decibelsOf(2.0);
-    idle = {levelDbfs, densityOf(noise, band), idle.effectiveBits + moreBits, idle.noiseFreeBits + moreBits};
+/// Returns the tone's lines, unless the channel is idle.
+std::vector<Peak> replaceNoise(Analysis& analysis, const CrossNoise& noise, const Passband& band, int bits,
+                               bool isIdle) {
+    analysis.idle.reset();
+    if (isIdle && noise.isResolved())
+        analysis.idle = idleNoiseOf(noise.power, noise.flatPower, band, bits);
+    if (!analysis.tone)
+        return {};
+    analysis.tone->noiseTrusted = noise.isResolved() && !isIdle;
+    return isIdle ? std::vector<Peak>() : replaceNoise(*analysis.tone, analysis.harmonics, noise, band);
 }
 
 /// Whether the second fit found the first's tone, and not a peak of noise beside it.
@@ -217,6 +225,11 @@ bool CrossNoise::hasConverged() const noexcept {
 
 double CrossNoise::lengthToConverge() const noexcept {
     return std::pow(2.0 * deviation / power / (1.0 - amplitudeOf(-2.0 * convergedDb)), 2.0);
+}
+
+void applyCrossNoise(Analysis& analysis, const CrossNoise& noise, const AnalysisOptions& options) {
+    const bool isIdle = !analysis.tone || (!options.toneHz && mayBeIdleHum(*analysis.tone));
+    replaceNoise(analysis, noise, passbandOf(options, analysis.rateHz), options.bits, isIdle);
 }
 
 std::optional<CrossNoise> takeCrossNoise(Analysis& analysis, std::span<const double> first,
@@ -254,15 +267,8 @@ std::optional<CrossNoise> takeCrossNoise(Analysis& analysis, std::span<const dou
             noise = sum;
         }
     }
-    std::vector<Peak> lines;
-    if (analysis.idle)
-        replaceNoise(*analysis.idle, noise, band);
-    else
-        lines = replaceNoise(*analysis.tone, analysis.harmonics, noise, band);
-    if (analysis.tone)
-        analysis.tone->noiseTrusted = noise.isResolved() && !analysis.idle;
-    if (!noise.isResolved())
-        analysis.idle.reset();
+    const std::vector<Peak> lines =
+        replaceNoise(analysis, noise, band, options.bits, analysis.idle.has_value());
     PowerSpectrum drawn = drawableCross(spectra, best);
     correct(drawn, band);
     analysis.spectrum = drawableSpectrum(drawn, lines, analysis.rateHz);

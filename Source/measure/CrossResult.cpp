@@ -6,26 +6,6 @@
 namespace sinewright::measure {
 namespace {
 
-double secondsOf(const ToneResult& result) {
-    return static_cast<double>(result.analysis.samples) / result.analysis.rateHz;
-}
-
-Phrase warningOfConvergence(const ToneResult& result, const CrossNoise& noise) {
-    if (!noise.isResolved()) {
-        const double most = std::max(noise.power, 0.0) + 3.0 * noise.deviation;
-        return phrase(
-            "the cross-spectrum has not converged: the common noise cannot yet be told from chance, and lies "
-            "{:.1f} dB or more under channel {}'s; ten times as long a record sees 5 dB deeper",
-            std::max(-powerRatioDb(most, noise.firstPower), 0.0), result.capture.channel);
-    }
-    const double longer = noise.lengthToConverge();
-    return phrase(
-        "the cross-spectrum has not converged: its noise may be off by {:.1f} dB; {} dB takes about {}",
-        noise.uncertaintyDb(), convergedDb,
-        result.capture.rateHz ? fmt::format("{:.3g} s", longer * secondsOf(result))
-                              : fmt::format("{:.3g} times as many samples", longer));
-}
-
 void describeCross(ToneResult& result, int second) {
     Capture& capture = result.capture;
     if (!result.cross) {
@@ -52,6 +32,23 @@ void describeCross(ToneResult& result, int second) {
 }
 
 } // namespace
+
+Phrase warningOfConvergence(const ToneResult& result, const CrossNoise& noise, std::uint64_t records) {
+    if (!noise.isResolved()) {
+        const double most = std::max(noise.power, 0.0) + 3.0 * noise.deviation;
+        return phrase(
+            "the cross-spectrum has not converged: the common noise cannot yet be told from chance, and lies "
+            "{:.1f} dB or more under channel {}'s; ten times as long a record sees 5 dB deeper",
+            std::max(-powerRatioDb(most, noise.firstPower), 0.0), result.capture.channel);
+    }
+    const double longer = noise.lengthToConverge();
+    const double seconds = static_cast<double>(records * result.analysis.samples) / result.analysis.rateHz;
+    return phrase(
+        "the cross-spectrum has not converged: its noise may be off by {:.1f} dB; {} dB takes about {}",
+        noise.uncertaintyDb(), convergedDb,
+        result.capture.rateHz ? fmt::format("{:.3g} s", longer * seconds)
+                              : fmt::format("{:.3g} times as many samples", longer));
+}
 
 ToneResult crossResultOf(std::string title, Capture first, const Capture& second, const Request& request) {
     if (first.samples.size() != second.samples.size())

@@ -13,9 +13,8 @@ namespace {
 using namespace layout;
 
 /// Curves often coincide, as SINAD and SNR do in noise, so every other one is dashed and shows both.
-Pen penFor(std::size_t place, double width) {
-    constexpr std::array colours{ink::trace, ink::mark, ink::alert, ink::faint, ink::spread};
-    return {colours.at(place % colours.size()), width, place % 2 == 1};
+Pen penFor(const CurveStyle& style, std::size_t place, double width) {
+    return {style.curves.at(place % style.curves.size()), width, place % 2 == 1};
 }
 
 Axis valueAxis(const CurvePanel& panel) {
@@ -50,29 +49,32 @@ void drawCurve(const Axes& axes, const Curve& curve, const Pen& pen) {
 }
 
 /// Above the frame's right end.
-void drawLegend(Canvas& canvas, const Box& frame, const std::vector<Curve>& curves) {
+void drawLegend(Canvas& canvas, const Box& frame, const std::vector<Curve>& curves,
+                const CurveStyle& colours) {
     constexpr double stroke = 24.0;
-    const TextStyle style{11.5, ink::text, Align::right};
+    const TextStyle style{11.5, colours.text, Align::right};
     double right = frame.right();
     for (std::size_t place = curves.size(); place-- > 0;) {
         canvas.text({right, frame.top - 9.0}, curves[place].name, style);
         right -= canvas.widthOf(curves[place].name, style) + 6.0;
-        canvas.line({right - stroke, frame.top - 13.0}, {right, frame.top - 13.0}, penFor(place, 2.0));
+        canvas.line({right - stroke, frame.top - 13.0}, {right, frame.top - 13.0},
+                    penFor(colours, place, 2.0));
         right -= stroke + 16.0;
     }
 }
 
 } // namespace
 
-void drawCurves(Canvas& canvas, const Box& frame, const CurvePanel& panel) {
-    const Axes axes(canvas, frame, panel.x, valueAxis(panel));
+void drawCurves(Canvas& canvas, const Box& frame, const CurvePanel& panel, const CurveStyle& style) {
+    const Axes axes(canvas, frame, panel.x, valueAxis(panel),
+                    GridStyle{.line = style.grid, .numbers = style.numbers, .text = style.text});
     axes.title(panel.heading);
     for (const double limit : panel.limits)
-        axes.curve({{axes.x().low, limit}, {axes.x().high, limit}}, {ink::text, 1.0, true});
+        axes.curve({{axes.x().low, limit}, {axes.x().high, limit}}, {style.text, 1.0, true});
     for (std::size_t place = 0; place < panel.curves.size(); ++place)
-        drawCurve(axes, panel.curves[place], penFor(place, 1.6));
+        drawCurve(axes, panel.curves[place], penFor(style, place, 1.6));
     if (panel.curves.size() > 1)
-        drawLegend(canvas, frame, panel.curves);
+        drawLegend(canvas, frame, panel.curves, style);
 }
 
 Drawing curveDrawing(std::string_view title, std::string_view conditions,

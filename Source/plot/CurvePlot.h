@@ -3,6 +3,7 @@
 #include "plot/Axis.h"
 #include "plot/Canvas.h"
 
+#include <array>
 #include <limits>
 
 namespace sinewright::plot {
@@ -24,8 +25,14 @@ struct CurvePanel {
         std::numeric_limits<double>::infinity(); ///< From zero. The y axis leaves out what lies beyond.
 };
 
+/// As on a page, unless it is changed.
+struct CurveStyle {
+    std::array<Colour, 5> curves{ink::trace, ink::mark, ink::alert, ink::faint, ink::spread};
+    Colour text = ink::text, numbers = ink::faint, grid = ink::grid;
+};
+
 /// Ticks and labels lie outside the frame: leave 64 pixels to its left, 44 below and 24 above.
-void drawCurves(Canvas& canvas, const Box& frame, const CurvePanel& panel);
+void drawCurves(Canvas& canvas, const Box& frame, const CurvePanel& panel, const CurveStyle& style = {});
 
 /// A page of panels, one above another; the first is the tallest.
 [[nodiscard]] Drawing curveDrawing(std::string_view title, std::string_view conditions,

@@ -1,6 +1,6 @@
-#include "plot/AnalysisPlot.h"
 #include "plot/ResultPlots.h"
 #include "plot/SweepPlot.h"
+#include "plot/detail/ReadingPage.h"
 
 #include <algorithm>
 
@@ -62,6 +62,8 @@ void showResponse(AnalysisPage& page, const ToneSetResult& result, const std::ve
         0.1};
 }
 
+} // namespace
+
 AnalysisPage pageOf(const ToneSetResult& result) {
     const SignalKind kind = result.played.kind;
     AnalysisPage page{.logFrequency = kind != SignalKind::ccif && kind != SignalKind::jtest};
@@ -91,8 +93,6 @@ AnalysisPage pageOf(const ToneResult& result) {
     }
     return page;
 }
-
-} // namespace
 
 Drawing drawingOf(const measure::Reading& reading, std::optional<bool> logFrequency,
                   std::string_view afterTitle) {

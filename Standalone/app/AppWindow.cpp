@@ -33,16 +33,18 @@ AppWindow::AppWindow(bool reporting) : DocumentWindow("Sinewright", ui::theme::w
     timerCallback();
     panel_.refresh();
 
-    const auto screen = getParentMonitorArea().reduced(0, 20);
-    const int width = std::max(std::min(panel_.getWidth(), screen.getWidth()), model::ViewState::leastWidth);
-    const int height =
-        std::max(std::min(panel_.getHeight(), screen.getHeight()), model::ViewState::leastHeight);
+    const juce::Rectangle<int> size = frame_.getBounds();
     setUsingNativeTitleBar(true);
     setResizable(true, false);
-    setContentNonOwned(&panel_, false);
-    setResizeLimits(model::ViewState::leastWidth, model::ViewState::leastHeight, model::ViewState::mostWidth,
-                    model::ViewState::mostHeight);
-    centreWithSize(width, height);
+    setContentNonOwned(&frame_, false);
+    centreWithSize(size.getWidth(), size.getHeight());
+    juce::ComponentBoundsConstrainer limits;
+    frame_.limit(limits);
+    setResizeLimits(limits.getMinimumWidth(), limits.getMinimumHeight(), limits.getMaximumWidth(),
+                    limits.getMaximumHeight());
+    frame_.onSizeWanted = [this](juce::Rectangle<int> wanted) {
+        setBounds(wanted.withPosition(getPosition()).constrainedWithin(getParentMonitorArea()));
+    };
     setVisible(true);
     startTimerHz(ticksASecond);
 }

@@ -2,7 +2,7 @@
 
 #include "app/DevicePage.h"
 #include "app/FilePage.h"
-#include "ui/Panel.h"
+#include "ui/Frame.h"
 
 namespace sinewright::app {
 
@@ -31,7 +31,8 @@ private:
     std::unique_ptr<model::Instrument> instrument_ = std::make_unique<model::Instrument>();
     StateFile stateFile_{*instrument_};
     DeviceManager manager_{*instrument_, stateFile_.load()};
-    ui::Panel panel_{*instrument_, false};
+    ui::Frame frame_{*instrument_, false, ui::unappliedSystemScale()};
+    ui::Panel& panel_ = frame_.panel();
     DevicePage& devices_ = panel_.addPage("Device", std::make_unique<DevicePage>(manager_));
     FilePage& files_ = panel_.addPage("File", std::make_unique<FilePage>(*instrument_, manager_));
     int ticks_ = 0;

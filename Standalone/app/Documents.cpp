@@ -47,7 +47,8 @@ void openSettings(const fs::path& path, model::Instrument& instrument, DeviceMan
         const auto named = std::make_unique<Settings>();
         named->rate = manager.choice().rate;
         named->channels = manager.choice().channels;
-        if (applyLines(lines, *named).size() == lines.size())
+        model::MeterSettings meters;
+        if (model::applyMeterLines(applyLines(lines, *named), meters).size() == lines.size())
             throw InputError("it names no setting");
         if (named->rate < DeviceSettings::leastRate || named->rate > DeviceSettings::mostRate)
             throw InputError(fmt::format("its rate is {} Hz; allowed: {} to {}", named->rate,
@@ -77,10 +78,11 @@ void saveSettings(const fs::path& path, model::Instrument& instrument) {
     setup->io.applyTo(setup->settings);
     // The command line refuses to mute a channel that it does not have.
     setup->settings.muted &= (std::uint64_t{1} << setup->settings.channels) - 1;
-    const auto lines = toLines(setup->settings, [](const Setting& setting) {
+    auto lines = toLines(setup->settings, [](const Setting& setting) {
         return (setting.isFlag() && setting.isSaved()) || setting.id == "residual" || setting.id == "rate" ||
                setting.id == "channels";
     });
+    std::ranges::copy(toLines(instrument.meters()), std::back_inserter(lines));
     try {
         files::writeFile(path, formatSettingsFile(lines), files::Existing::replace);
         instrument.postStatus(

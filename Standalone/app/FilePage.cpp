@@ -1,22 +1,11 @@
 #include "app/FilePage.h"
 
-#include "platform/Path.h"
+#include "ui/SettingControls.h"
 #include "ui/Theme.h"
 
 #include <fmt/format.h>
 
 namespace sinewright::app {
-namespace {
-
-/// JUCE's own dialog, which stands in where the desktop has none, would leave the keyboard elsewhere.
-void focusName(juce::Component& part) {
-    if (dynamic_cast<juce::TextEditor*>(&part) != nullptr)
-        part.grabKeyboardFocus();
-    for (auto* child : part.getChildren())
-        focusName(*child);
-}
-
-} // namespace
 
 FilePage::FilePage(model::Instrument& instrument, DeviceManager& manager)
     : instrument_(instrument), manager_(manager),
@@ -43,9 +32,7 @@ FilePage::FilePage(model::Instrument& instrument, DeviceManager& manager)
             throw InputError("a file needs a length, such as 10, 50ms or 1h");
         seconds_ = *scratch->seconds;
     };
-    length_.control.onRefusal = [this](const std::string& why) {
-        instrument_.postStatus({"Export length was not changed: " + why, true});
-    };
+    ui::reportRefusals(length_.control, "Export length", instrument_);
     for (std::size_t at = 0; at < formatNames.size(); ++at)
         format_.control.addItem(ui::theme::toJuce(formatNames[at]), static_cast<int>(at) + 1);
     format_.control.setSelectedId(static_cast<int>(SampleFormat::s24) + 1, juce::dontSendNotification);
@@ -56,38 +43,22 @@ FilePage::FilePage(model::Instrument& instrument, DeviceManager& manager)
     refresh();
 }
 
-void FilePage::ask(const char* title, const char* name, const char* patterns, bool saving,
-                   std::function<void(const Path&)> use) {
-    using Browser = juce::FileBrowserComponent;
-    chooser_ = std::make_unique<juce::FileChooser>(title, folder_.getChildFile(name), patterns);
-    const int mode = saving ? Browser::saveMode | Browser::warnAboutOverwriting : int{Browser::openMode};
-    chooser_->launchAsync(mode | Browser::canSelectFiles,
-                          [this, use = std::move(use)](const juce::FileChooser& chooser) {
-                              if (const juce::File file = chooser.getResult(); file != juce::File()) {
-                                  folder_ = file.getParentDirectory();
-                                  use(platform::pathOf(file.getFullPathName().toStdString()));
-                              }
-                          });
-    if (auto* dialog = getCurrentlyModalComponent())
-        focusName(*dialog);
-}
-
 void FilePage::askToOpen() {
-    ask("Load settings", "", "*", false,
-        [this](const Path& path) { openSettings(path, instrument_, manager_); });
+    dialog_.askToOpen("Load settings", "*",
+                      [this](const juce::File& file) { openSettings(pathOf(file), instrument_, manager_); });
 }
 
 void FilePage::askToSave() {
-    ask("Save settings", "tone.conf", "*", true,
-        [this](const Path& path) { saveSettings(path, instrument_); });
+    dialog_.askToSave("Save settings", "tone.conf", "*",
+                      [this](const juce::File& file) { saveSettings(pathOf(file), instrument_); });
 }
 
 void FilePage::askToExport() {
     if (export_)
         export_->cancel();
     else
-        ask("Export audio", "tone.wav", "*.wav;*.flac;*.aiff;*.raw;*.csv;*.hex", true,
-            [this](const Path& path) { startExport(path); });
+        dialog_.askToSave("Export audio", "tone.wav", "*.wav;*.flac;*.aiff;*.raw;*.csv;*.hex",
+                          [this](const juce::File& file) { startExport(pathOf(file)); });
 }
 
 void FilePage::startExport(const Path& path) {

@@ -1,10 +1,16 @@
 #pragma once
 
 #include "app/Documents.h"
+#include "platform/Path.h"
 #include "ui/Controls.h"
+#include "ui/FileDialog.h"
 #include "ui/Page.h"
 
 namespace sinewright::app {
+
+[[nodiscard]] inline std::filesystem::path pathOf(const juce::File& file) {
+    return platform::pathOf(file.getFullPathName().toStdString());
+}
 
 /// Opens and saves settings files, and exports the signal as an audio file.
 class FilePage final : public ui::Page {
@@ -22,8 +28,6 @@ public:
 private:
     using Path = std::filesystem::path;
 
-    void ask(const char* title, const char* name, const char* patterns, bool saving,
-             std::function<void(const Path&)> use);
     void startExport(const Path& path);
 
     model::Instrument& instrument_;
@@ -34,8 +38,7 @@ private:
     ui::ControlRow<juce::ToggleButton>& fade_;
     ui::ControlRow<juce::TextButton>& exportButton_;
     Decimal seconds_{10};
-    juce::File folder_ = juce::File::getCurrentWorkingDirectory();
-    std::unique_ptr<juce::FileChooser> chooser_;
+    ui::FileDialog dialog_{*this};
     std::optional<Export> export_;
 };
 

@@ -42,8 +42,9 @@ Options readOptions(std::span<const std::string> arguments) {
             throw InputError(fmt::format("cannot use {}; allowed: --config FILE, --json, --help, --version",
                                          quoted(argument)));
     }
-    if (!options.config.empty())
-        applyLines(readAppSettings(options.config), *std::make_unique<Settings>());
+    if (model::MeterSettings meters; !options.config.empty())
+        model::applyMeterLines(applyLines(readAppSettings(options.config), *std::make_unique<Settings>()),
+                               meters);
     return options;
 }
 
@@ -80,7 +81,7 @@ public:
     }
 
 private:
-    std::optional<ui::ThemeLookAndFeel> lookAndFeel_; // For the file dialogs.
+    std::optional<ui::ThemeLookAndFeel> lookAndFeel_; // For the window round the panel.
     std::optional<AppWindow> window_;
 };
 

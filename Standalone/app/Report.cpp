@@ -14,19 +14,23 @@ std::string reportLine(const model::Reading& reading, const model::Setup& setup,
             warnings.emplace_back(text);
     };
     warn(setup.plan.problem.text());
-    warn(reading.warning);
+    warnings.insert(warnings.end(), reading.warnings.begin(), reading.warnings.end());
     for (const audio::Direction direction : {audio::Direction::output, audio::Direction::input}) {
         warn(manager.status(direction).problem);
         std::ranges::for_each(manager.status(direction).warnings, warn);
     }
     const auto& output = manager.status(audio::Direction::output).format;
     const auto& input = manager.status(audio::Direction::input).format;
-    measure::Figures line{{"source", reading.options.input ? "input" : "output"},
-                          {"channel", countOf(reading.options.channel + 1)}};
-    measure::update(line, reading.figures);
+    measure::Figures line{{"source", reading.input ? "input" : "output"},
+                          {"channel", countOf(reading.channel)}};
+    // A sine's figures are in every line, so that a script need not ask what the signal is.
+    for (const model::Meter& meter : model::meters::sine)
+        line.push_back({std::string(meter.key)});
+    measure::update(line, reading.summary.figures);
     measure::update(line,
                     {{"samples", countOf(reading.samples)},
-                     {"rate_hz", countOf(reading.options.rate)},
+                     {"averages", countOf(reading.averages)},
+                     {"rate_hz", countOf(static_cast<std::uint64_t>(reading.rateHz))},
                      {"output", setup.settings.output},
                      {"format", measure::wordOf(setup.plan.format, formatNames)},
                      {"dither", measure::wordOf(setup.plan.dither, ditherNames)},

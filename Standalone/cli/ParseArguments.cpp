@@ -1,6 +1,7 @@
 #include "cli/ParseArguments.h"
 
 #include "files/ReadSettings.h"
+#include "measure/RequestText.h"
 #include "platform/Path.h"
 #include "text/Text.h"
 
@@ -59,6 +60,8 @@ void addSettingsFile(const Command& command, std::span<const Command> all, Argum
     const Arguments flags = arguments;
     for (const SettingLine& line : files::readSettingsFile(platform::pathOf(*path))) {
         const std::string where = fmt::format("{}: line {}", quoted(*path), line.line);
+        if (std::ranges::count(measure::liveMeterNames, line.name) != 0)
+            continue;
         const auto takesIt = [&](const Command& other) { return other.find(line.name) != nullptr; };
         if (line.name == "config" || std::ranges::none_of(all, takesIt))
             throw InputError(fmt::format("{}: {} is not an option that a settings file can hold", where,

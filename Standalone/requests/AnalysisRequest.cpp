@@ -3,12 +3,12 @@
 #include "analysis/signals/DynamicRange.h"
 #include "files/PlotFile.h"
 #include "files/ResponseFiles.h"
+#include "measure/RequestText.h"
 #include "platform/Path.h"
 #include "requests/Existing.h"
 #include "text/Quantity.h"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <numbers>
@@ -16,12 +16,14 @@
 namespace sinewright::requests {
 namespace {
 
+using measure::isOff;
+
 enum class Part { automatic, steady, whole };
 
 using Names = std::vector<std::string>;
 
 // Each in the order of its enumeration.
-const Names methods{"fit", "notch"};
+const Names methods(measure::methodNames.begin(), measure::methodNames.end());
 const Names weightings(measure::weightingNames.begin(), measure::weightingNames.end());
 const Names radixes{"decimal", "hex", "binary"};
 const Names codings{"signed", "offset"};
@@ -32,10 +34,8 @@ const Names axes{"linear", "log"};
 template <class Choice>
 std::optional<Choice> choiceOf(const Arguments& arguments, std::string_view option, const Names& names) {
     return arguments.parsed(option, [&](std::string_view text) {
-        const auto found = std::ranges::find(names, lowered(trimmed(text)));
-        if (found == names.end())
-            throw InputError(fmt::format("{} is not one of {}", quoted(text), fmt::join(names, ", ")));
-        return static_cast<Choice>(found - names.begin());
+        const std::vector<std::string_view> views(names.begin(), names.end());
+        return static_cast<Choice>(measure::parseChoice(text, views));
     });
 }
 
@@ -44,18 +44,6 @@ double parseFrequency(std::string_view text) {
     if (hertz < 1e-12)
         throw InputError(fmt::format("{} must be above zero", quoted(text)));
     return hertz;
-}
-
-Band parseBand(std::string_view text) {
-    const auto edges = split(text, ":");
-    if (edges.size() != 2 || parseHertz(edges[0]).toDouble() >= parseHertz(edges[1]).toDouble())
-        throw InputError(fmt::format("{} is not a lower and a higher frequency, as in 20:20k", quoted(text)));
-    return {parseHertz(edges[0]).toDouble(), parseHertz(edges[1]).toDouble()};
-}
-
-/// A player's settings say `off` for a value that they lack.
-bool isOff(std::string_view text) {
-    return lowered(trimmed(text)) == "off";
 }
 
 std::optional<double> parsePeakVolts(std::string_view text) {
@@ -78,32 +66,15 @@ std::optional<std::uint64_t> parseCount(std::string_view text) {
     return count;
 }
 
-constexpr int highestChannel = 1024;
-
-int parseChannel(std::string_view text) {
-    const std::uint64_t channel = parseWhole(text);
-    if (channel < 1 || channel > highestChannel)
-        throw InputError(fmt::format("{} is not from 1 to {}", quoted(text), highestChannel));
-    return static_cast<int>(channel);
-}
-
-/// Empty for `off`, with which a flag can undo a settings file.
-std::vector<int> parsePair(std::string_view text) {
-    if (isOff(text))
-        return {};
-    const auto two = split(text, ",");
-    if (two.size() != 2 || parseChannel(two[0]) == parseChannel(two[1]))
-        throw InputError(fmt::format("{} is not two different channels, as in 1,2", quoted(text)));
-    return {parseChannel(two[0]), parseChannel(two[1])};
-}
-
 /// --channel and --cross exclude each other.
 void readChannels(AnalysisRequest& request, const Arguments& arguments) {
     arguments.forEach("channel", [&](std::string_view text) {
-        request.channels =
-            lowered(trimmed(text)) == "all" ? std::vector<int>{} : std::vector{parseChannel(text)};
+        request.channels = lowered(trimmed(text)) == "all"
+                               ? std::vector<int>{}
+                               : std::vector{measure::parseWholeWithin(text, 1, measure::highestChannel)};
     });
-    const std::vector<int> pair = arguments.parsed("cross", parsePair).value_or(std::vector<int>{});
+    const std::vector<int> pair =
+        arguments.parsed("cross", measure::parseChannelPair).value_or(std::vector<int>{});
     request.analysis.cross = !pair.empty();
     if (!pair.empty())
         request.channels = pair;
@@ -183,7 +154,7 @@ AnalysisRequest analysisRequestOf(const Arguments& arguments) {
     const bool dynamicRange = lowered(trimmed(arguments.text("signal").value_or(""))) == dynamicRangeName;
     AnalysisOptions options{
         .method = choiceOf<AnalysisMethod>(arguments, "method", methods).value_or(AnalysisMethod::fit),
-        .band = arguments.parsed("band", parseBand),
+        .band = arguments.parsed("band", measure::parseBand),
         .weighting = choiceOf<Weighting>(arguments, "weighting", weightings)
                          .value_or(dynamicRange ? dynamicRangeWeighting : Weighting::none),
         .findSteadyPart = part != Part::whole,

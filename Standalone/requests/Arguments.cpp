@@ -1,5 +1,6 @@
 #include "requests/Arguments.h"
 
+#include "measure/RequestText.h"
 #include "text/Quantity.h"
 #include "text/Text.h"
 
@@ -38,12 +39,8 @@ void Arguments::forEach(std::string_view name, const std::function<void(std::str
 }
 
 std::optional<int> wholeOf(const Arguments& arguments, std::string_view option, int least, int most) {
-    return arguments.parsed(option, [&](std::string_view text) {
-        const std::uint64_t value = parseWhole(text);
-        if (value < static_cast<std::uint64_t>(least) || value > static_cast<std::uint64_t>(most))
-            throw InputError(fmt::format("{} is not from {} to {}", quoted(text), least, most));
-        return static_cast<int>(value);
-    });
+    return arguments.parsed(
+        option, [&](std::string_view text) { return measure::parseWholeWithin(text, least, most); });
 }
 
 std::vector<Option> inGroup(const std::string& group, std::vector<Option> options) {

@@ -42,14 +42,6 @@ class Window:
         self.xdotool("type", "--", text)
         self.press("Return")
 
-    def choose_file(self, key, title, name):
-        self.press(key)
-        dialog = self.focus(title)
-        self.xdotool("mousemove", "--window", dialog, "300", "437", "click", "1")  # The box for the name.
-        self.enter("ctrl+a", name)
-        wait_until(lambda: not self.find(title), "the dialog to close")
-        self.focus("Sinewright")
-
     def reading(self, **wanted):
         """Waits until the meters' latest reading has these values, or meets these conditions."""
         def latest():
@@ -213,10 +205,10 @@ def test_it_loads_saves_and_exports_files(sinewright, app):
     window = app("--config", "null é.conf")
     window.press("ctrl+p")
     window.reading(frequency_hz=near(1000), rate_hz=96000, thd_db=near(-56.99, 0.01))
-    window.choose_file("ctrl+s", "Save settings", "saved.conf")
-    window.choose_file("ctrl+e", "Export audio", "exported.wav")
+    window.enter("ctrl+s", "saved.conf")
+    window.enter("ctrl+e", "exported.wav")
     wait_until((folder / "exported.wav").exists, "the export")
-    window.choose_file("ctrl+o", "Load settings", "first.conf")
+    window.enter("ctrl+o", "first.conf")
     window.reading(frequency_hz=near(440), thd_db=lambda value: value and value < -200)
 
     sinewright.run("render", "rendered.wav", "--config", "saved.conf", "--format", "s24", "--fade", 0)

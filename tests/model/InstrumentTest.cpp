@@ -1,7 +1,7 @@
 #include "model/Bench.h"
 #include "support/Catch.h"
 
-#include "model/Monitor.h"
+#include "analysis/Analysis.h"
 #include "model/Presets.h"
 #include "model/SliderRange.h"
 #include "model/Wording.h"
@@ -18,9 +18,10 @@ void load(Bench& bench, std::string_view name) {
 
 ToneFigures figuresOf(Bench& bench) {
     bench.play(4800);
-    const Reading reading = takeReading(bench.play(65536), {.rate = bench.instrument.setup()->io.rate});
-    REQUIRE(reading.tone);
-    return *reading.tone;
+    const Analysis analysis =
+        analyze(bench.play(65536), bench.instrument.setup()->io.rate, {.findSteadyPart = false});
+    REQUIRE(analysis.tone);
+    return *analysis.tone;
 }
 
 } // namespace
@@ -112,43 +113,6 @@ TEST_CASE("A step from a word goes to the number next to what it means", "[model
     CHECK(stepped("level", "-20", -0.1) == "-20.1");
     CHECK(stepped("level", "0", 1) == "0");
     CHECK(stepped("frequency", "996.826171875", 1) == "997.826171875");
-}
-
-TEST_CASE("The monitor gives figures only of a steady record, from the source that it is aimed at",
-          "[model]") {
-    Bench bench;
-    bench.set("harmonic 3:-60");
-    Monitor monitor(bench.instrument.tap());
-    monitor.setOptions({});
-    std::shared_ptr<const Reading> reading;
-    const auto reads = [&](double hertz) {
-        return eventually([&] {
-            bench.play(1024);
-            reading = monitor.latest();
-            CHECK((!reading->tone || reading->tone->sinadDb == Approx(60).margin(0.05)));
-            return reading->tone && std::abs(reading->tone->frequencyHz - hertz) < 1e-6;
-        });
-    };
-    REQUIRE(reads(997));
-    REQUIRE(reading->marks.size() >= 2);
-    CHECK(std::ranges::find(reading->marks, 3, &Reading::Mark::order)->dbfs == Approx(-80).margin(0.02));
-    CHECK(plot::peakError(reading->error) == Approx(1e-4).epsilon(0.01));
-    bench.set("frequency 3k");
-    CHECK(reads(3000));
-
-    monitor.setOptions({.input = true});
-    CHECK(eventually([&] {
-        bench.play(1024);
-        reading = monitor.latest();
-        return reading->options.input && reading->samples > 0;
-    }));
-    CHECK(reading->empty());
-}
-
-TEST_CASE("A reading of an input that is not numbers is a warning", "[model]") {
-    const Reading reading = takeReading(Samples(8192, NAN), {.input = true});
-    CHECK((!reading.tone && reading.empty()));
-    CHECK_THAT(reading.warning, mentions("not numbers"));
 }
 
 } // namespace sinewright::model

@@ -34,7 +34,8 @@ TEST_CASE("A state of version 1 still means what it did", "[model]") {
     CHECK((settings.addToInput && settings.lockToTimeline && state->onB));
     REQUIRE(state->other);
     CHECK(algorithms()[state->other->algorithm].info.id == "hrt");
-    CHECK(state->view == ViewState{1400, 900, 2, true, true, false});
+    CHECK(state->view == ViewState{.width = 1400, .height = 900, .input = true, .logarithmic = false});
+    CHECK(state->meters == MeterSettings{.channel = 2, .notch = true});
     CHECK(state->extras.empty());
 }
 
@@ -45,7 +46,7 @@ TEST_CASE("A state comes back whole through an instrument", "[model]") {
     const auto again = parseState(formatState(*bench.instrument.state()));
     CHECK(again->settings == state->settings);
     CHECK(again->other == state->other);
-    CHECK((again->view == state->view && again->onB));
+    CHECK((again->view == state->view && again->meters == state->meters && again->onB));
 }
 
 TEST_CASE("The largest settings fit in a state", "[model]") {

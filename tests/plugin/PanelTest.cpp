@@ -181,7 +181,6 @@ TEST_CASE_METHOD(Window, "At any size, no part is squeezed away, leaves its pare
             CHECK(
                 (sibling == part || !isOurs(sibling) || !sibling->getBounds().intersects(part->getBounds())));
     }
-    CHECK(bench.instrument.view().width == width);
 }
 
 } // namespace sinewright::ui

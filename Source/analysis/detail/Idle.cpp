@@ -35,6 +35,14 @@ double fullRangeOf(int bits) noexcept {
     return 2.0 + 2.0 * codeStep(bits);
 }
 
+IdleNoise idleNoiseOf(double power, double flatPower, const Passband& band, int bits) noexcept {
+    constexpr double peakToPeak = 6.6; // Standard deviations that span 99.9% of Gaussian noise.
+    const double effectiveBits = std::log2(fullRangeOf(bits) / std::sqrt(power));
+    return {powerRatioDb(power, fullScalePower),
+            powerRatioDb(flatPower, fullScalePower) - 10.0 * std::log10((band.high - band.low) * band.rateHz),
+            effectiveBits, effectiveBits - std::log2(peakToPeak)};
+}
+
 void addIdleNoise(Analysis& analysis, std::span<const double> samples, const AnalysisOptions& options,
                   Periodogram& periodogram) {
     Passband band = passbandOf(options, analysis.rateHz);
@@ -61,14 +69,9 @@ void addIdleNoise(Analysis& analysis, std::span<const double> samples, const Ana
     const double noise = noisePower(spectra, band, {});
     if (!(noise > 0.0))
         return;
-    constexpr double peakToPeak = 6.6; // Standard deviations that span 99.9% of Gaussian noise.
     const double flat =
         noisePower(spectra, {band.low, band.high, Weighting::none, band.rateHz, band.calibration}, {});
-    const double bits = std::log2(fullRangeOf(options.bits) / std::sqrt(noise));
-    analysis.idle = {powerRatioDb(noise, fullScalePower),
-                     powerRatioDb(flat, fullScalePower) -
-                         10.0 * std::log10((band.high - band.low) * band.rateHz),
-                     bits, bits - std::log2(peakToPeak)};
+    analysis.idle = idleNoiseOf(noise, flat, band, options.bits);
     if (analysis.tone)
         return;
     warnOfNoiseColour(analysis, spectra, band, noise, 0.5);

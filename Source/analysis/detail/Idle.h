@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/Analysis.h"
+#include "analysis/Components.h"
 #include "analysis/PowerSpectrum.h"
 
 #include <span>
@@ -9,6 +10,9 @@ namespace sinewright {
 
 /// The width of the range of 2^bits steps, where the largest positive code is 1.
 [[nodiscard]] double fullRangeOf(int bits) noexcept;
+
+/// From the noise's power in the band: weighted, and not.
+[[nodiscard]] IdleNoise idleNoiseOf(double power, double flatPower, const Passband& band, int bits) noexcept;
 
 /// Gives the analysis the noise of these samples as an idle channel, unless they are constant or a tone that
 /// was not asked for dominates the band. `periodogram` must be planned for them.

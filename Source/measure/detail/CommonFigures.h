@@ -12,6 +12,9 @@ namespace sinewright::measure {
 
 /// What a result says of its cross-spectrum.
 [[nodiscard]] Figures crossFigures(const ToneResult& result);
+/// For one that has not converged, in so many records of the result's length.
+[[nodiscard]] Phrase warningOfConvergence(const ToneResult& result, const CrossNoise& noise,
+                                          std::uint64_t records = 1);
 
 /// From `samples` to `capture`. `method` is the figures that say how the tones were taken out.
 void addConditions(Figures& figures, const ToneResult& record, const Figures& method);

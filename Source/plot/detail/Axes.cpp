@@ -17,7 +17,7 @@ std::string tickText(double value, bool prefixed) {
     return fmt::format("{}{:.8g}{}", value < 0.0 ? "−" : "", std::abs(value), prefixes.at(prefix));
 }
 
-void drawBorderAndLabels(const Axes& axes, Colour border) {
+void drawBorderAndLabels(const Axes& axes, Colour border, Colour text) {
     const Box& frame = axes.frame();
     const Point corner{frame.left, frame.top};
     axes.canvas().polyline(std::array{corner, Point{frame.right(), frame.top},
@@ -25,9 +25,9 @@ void drawBorderAndLabels(const Axes& axes, Colour border) {
                                       corner},
                            {border});
     axes.canvas().text({frame.left + 0.5 * frame.width, frame.bottom() + 37.0}, axes.x().label,
-                       {12.5, ink::text, Align::centre});
+                       {12.5, text, Align::centre});
     axes.canvas().text({frame.left - 50.0, frame.top + 0.5 * frame.height}, axes.y().label,
-                       {.size = 12.5, .align = Align::centre, .upward = true});
+                       {.size = 12.5, .colour = text, .align = Align::centre, .upward = true});
 }
 
 void drawVerticals(const Axes& axes, const GridStyle& style) {
@@ -77,10 +77,12 @@ Axes::Axes(Canvas& canvas, const Box& frame, const Axis& x, const Axis& y,
     : canvas_(&canvas), frame_(frame), x_(x.drawable()), y_(y.drawable()) {
     if (!grid)
         return;
+    text_ = grid->text;
+    remark_ = grid->numbers;
     drawVerticals(*this, *grid);
     drawHorizontals(*this, *grid);
     if (!grid->compact)
-        drawBorderAndLabels(*this, grid->numbers);
+        drawBorderAndLabels(*this, grid->numbers, grid->text);
 }
 
 Point Axes::pixelOf(Point value) const noexcept {
@@ -131,8 +133,8 @@ void Axes::ring(Point value, const Pen& pen, double radius) const {
 }
 
 void Axes::title(std::string_view heading, std::string_view remark) const {
-    const TextStyle strong{.bold = true};
-    const TextStyle quiet{11.5, ink::faint, Align::right};
+    const TextStyle strong{.colour = text_, .bold = true};
+    const TextStyle quiet{11.5, remark_, Align::right};
     const std::string shown = canvas_->fitted(heading, frame_.width, strong);
     const double room = frame_.width - canvas_->widthOf(shown, strong) - 12.0;
     canvas_->text({frame_.left, frame_.top - 9.0}, shown, strong);

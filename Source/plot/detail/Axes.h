@@ -12,6 +12,7 @@ struct GridStyle {
     Colour line = ink::grid;
     std::optional<Colour> minorLine;
     Colour numbers = ink::faint;
+    Colour text = ink::text; ///< Of the labels and the title.
     double textSize = 11.5;
     std::optional<double> ticksAcross; ///< At most. If not given, as many as the width has room for.
     /// For a screen: no border, lines on whole pixels, and the labels, which are just units, in the corner.
@@ -47,6 +48,7 @@ private:
     Canvas* canvas_;
     Box frame_;
     Axis x_, y_;
+    Colour text_ = ink::text, remark_ = ink::faint;
 };
 
 } // namespace sinewright::plot

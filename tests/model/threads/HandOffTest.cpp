@@ -36,12 +36,13 @@ TEST_CASE("Audio, host, window, state and monitor threads share an instrument wi
                        })};
 
     for (const bool input : {false, true, false}) {
-        Monitor monitor(instrument.tap());
-        monitor.setOptions({.input = input});
+        Monitor monitor(instrument);
         CHECK(eventually([&] {
             instrument.reset(*findSetting("level"));
             instrument.switchSides();
-            instrument.setView(instrument.view());
+            instrument.setView({.input = input});
+            instrument.setMeters({.averages = input ? 4 : 1});
+            monitor.resetAverage();
             instrument.player().rewind();
             return instrument.takeStatus() && monitor.latest()->samples > 0;
         }));

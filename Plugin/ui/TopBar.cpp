@@ -1,4 +1,4 @@
-#include "ui/Bars.h"
+#include "ui/TopBar.h"
 
 #include "model/Presets.h"
 #include "model/Wording.h"
@@ -35,6 +35,11 @@ TopBar::TopBar(model::Instrument& instrument) : instrument_(instrument) {
         instrument_.copyToOtherSide();
         instrument_.postStatus({"A and B are now the same."});
     };
+    theme::describe(alert_, "Alert", "Click to see why");
+    alert_.setColour(juce::TextButton::buttonColourId, theme::caution.withAlpha(0.16F));
+    alert_.setColour(juce::TextButton::textColourOffId, theme::caution);
+    addAndMakeVisible(workspaces_);
+    addChildComponent(alert_);
     addAndMakeVisible(presets_);
     addAndMakeVisible(sides_);
     addAndMakeVisible(copy_);
@@ -66,6 +71,16 @@ void TopBar::show(const Settings& settings) {
     copy_.setButtonText(onB ? "Copy to A" : "Copy to B");
 }
 
+void TopBar::setAlert(std::string_view words, std::function<void()> onClick) {
+    alert_.onClick = std::move(onClick);
+    if (theme::toJuce(words) == alert_.getButtonText())
+        return;
+    alert_.setTitle(theme::toJuce(words));
+    alert_.setButtonText(theme::toJuce(words));
+    alert_.setVisible(!words.empty());
+    resized();
+}
+
 void TopBar::paint(juce::Graphics& g) {
     const auto mark = getLocalBounds().toFloat().withX(6).withWidth(26).withSizeKeepingCentre(26, 17);
     constexpr int steps = 40;
@@ -86,66 +101,12 @@ void TopBar::resized() {
     auto area = getLocalBounds().withSizeKeepingCentre(getWidth(), theme::controlHeight);
     copy_.setBounds(area.removeFromRight(90));
     sides_.setBounds(area.removeFromRight(88).withTrimmedRight(6));
-    presets_.setBounds(area.removeFromRight(250).withTrimmedRight(18));
-}
-
-StatusBar::StatusBar(model::Instrument& instrument) : instrument_(instrument) {
-    setTitle("Status");
-}
-
-void StatusBar::show(const model::Setup& setup) {
-    const std::uint64_t revision = instrument_.shared().revision();
-    if (auto fresh = instrument_.takeStatus())
-        status_ = std::move(fresh);
-    else if (revision != statusRevision_)
-        status_.reset();
-    statusRevision_ = revision;
-
-    std::string words = status_ ? status_->text : "";
-    juce::Colour colour = theme::text;
-    if (status_ && status_->isError) {
-        colour = theme::fault;
-    } else if (!setup.plan.problem.empty()) {
-        words = "Silent, because " + model::labelled(setup.plan.problem.phrase());
-        colour = theme::fault;
-    } else if (instrument_.player().isBypassed()) {
-        words = "Bypassed by the host.";
-        colour = theme::caution;
-    } else {
-        for (const Message& notice : setup.plan.notices) {
-            words += fmt::format("{}Note: {}.", words.empty() ? "" : " ", model::labelled(notice.phrase()));
-            colour = theme::caution;
-        }
-    }
-    const juce::String message = theme::toJuce(words);
-    const juce::String stream =
-        theme::toJuce(model::describeStream(setup) + (detail_.empty() ? "" : "  ·  " + detail_));
-    if (message == getDescription() && stream == stream_)
-        return;
-    if (message != getDescription() && message.isNotEmpty())
-        juce::AccessibilityHandler::postAnnouncement(
-            message, juce::AccessibilityHandler::AnnouncementPriority::medium);
-    setDescription(message);
-    setTooltip(message);
-    stream_ = stream;
-    colour_ = colour;
-    repaint();
-}
-
-/// A fault that is too long for its share takes the whole width.
-void StatusBar::paint(juce::Graphics& g) {
-    auto area = getLocalBounds().reduced(6, 0).withTrimmedRight(10);
-    const juce::Font minor = theme::font(theme::smallText);
-    const juce::Font large = theme::font(14.5F);
-    const int streamWidth = theme::width(minor, stream_) + 24;
-    if (colour_ != theme::fault || theme::width(large, getDescription()) <= area.getWidth() - streamWidth) {
-        g.setFont(minor);
-        g.setColour(theme::quiet);
-        g.drawText(stream_, area.removeFromRight(streamWidth), juce::Justification::centredRight);
-    }
-    g.setFont(large);
-    g.setColour(colour_);
-    g.drawFittedText(getDescription(), area, juce::Justification::centredLeft, 2, 1.0F);
+    area.removeFromLeft(168);
+    workspaces_.setBounds(area.removeFromLeft(workspaces_.naturalWidth()));
+    if (alert_.isVisible())
+        alert_.setBounds(area.removeFromLeft(theme::width(theme::font(15), alert_.getButtonText()) + 28)
+                             .withTrimmedLeft(10));
+    presets_.setBounds(area.withTrimmedLeft(10).removeFromRight(250).withTrimmedRight(12));
 }
 
 } // namespace sinewright::ui
