@@ -1,7 +1,5 @@
 """The app, driven by its keys as a user would, on a private display and a private loopback."""
 
-import contextlib
-import json
 import signal
 import subprocess
 import time
@@ -10,81 +8,10 @@ import numpy as np
 import pytest
 
 from support.card import Card
-from support.display import display, running
 from support.programs import APP, wait_until
 from support.purity import decibels, read_wav, sinad, split_tones
 from support.servers import ROUTES, serving, stall
-
-
-class Window:
-    def __init__(self, process, env, log):
-        self.process, self.env, self.log = process, env, log
-        self.focus("Sinewright")
-
-    def xdotool(self, *arguments):
-        return subprocess.run(["xdotool", *arguments], env=self.env, capture_output=True, text=True,
-                              timeout=60)
-
-    def find(self, title):
-        assert self.process.poll() is None, "the app has ended"
-        return self.xdotool("search", "--onlyvisible", "--name", f"^{title}$").stdout.split()
-
-    def focus(self, title):
-        window = wait_until(lambda: self.find(title), title)[0]
-        self.xdotool("windowfocus", "--sync", window)
-        return window
-
-    def press(self, *keys):
-        self.xdotool("key", *keys)
-
-    def enter(self, key, text):
-        self.press(key)
-        self.xdotool("type", "--", text)
-        self.press("Return")
-
-    def reading(self, **wanted):
-        """Waits until the meters' latest reading has these values, or meets these conditions."""
-        def latest():
-            assert self.process.poll() is None, "the app has ended"
-            lines = self.log.read_text().split("\n")[:-1]
-            seen = json.loads(lines[-1]) if lines else None
-            matches = seen and all(want(seen[key]) if callable(want) else seen[key] == want
-                                   for key, want in wanted.items())
-            return matches and seen
-        return wait_until(latest, f"a reading with {wanted}")
-
-    def quit(self):
-        self.press("ctrl+q")
-        assert self.process.wait(60) == 0
-
-
-@pytest.fixture(scope="module")
-def screen():
-    with display() as name:
-        yield name
-
-
-@pytest.fixture
-def app(sinewright, screen):
-    """Opens the app, with whatever sound server `sinewright` has at that moment."""
-    folder = sinewright.folder
-    with contextlib.ExitStack() as stack:
-        def start(*arguments):
-            env = {**sinewright.env, "DISPLAY": screen, "XDG_CONFIG_HOME": str(folder / "config")}
-            # With no PATH, JUCE finds no desktop's file dialog and shows its own.
-            process = stack.enter_context(running([APP, "--json", *arguments], cwd=folder,
-                                                  env={**env, "PATH": str(folder)},
-                                                  stdout=stack.enter_context((folder / "log").open("w"))))
-            return Window(process, env, folder / "log")
-        yield start
-
-
-def near(value, within=1e-3):
-    return pytest.approx(value, abs=within)
-
-
-def mention(words):
-    return lambda warnings: words in " ".join(warnings)
+from support.window import mention, near, remember
 
 
 def test_it_plays_what_is_typed_and_reads_it_back(loopback, app):
@@ -136,14 +63,6 @@ def test_it_survives_the_sound_server_vanishing(loopback, app):
     window.press("ctrl+p")
     window.reading(output=True, frequency_hz=near(997))
     window.quit()
-
-
-def remember(sinewright, **choices):
-    """As if the Device page had been left so."""
-    memory = sinewright.folder / "config/sinewright/app.conf"
-    memory.parent.mkdir(parents=True, exist_ok=True)
-    lines = {"state": 1, **choices, "end": "state"}
-    memory.write_text("".join(f"{name.replace('_', '-')} = {value}\n" for name, value in lines.items()))
 
 
 @pytest.mark.parametrize("route", ROUTES)
