@@ -10,7 +10,8 @@ plot::CurveStyle curveStyle() {
                        toPlot(theme::fault), toPlot(theme::quiet)},
             .text = toPlot(theme::text),
             .numbers = toPlot(theme::quiet),
-            .grid = toPlot(theme::line, 0.6)};
+            .grid = toPlot(theme::line, 0.6),
+            .underTrace = toPlot(theme::accent, 0.12)};
 }
 
 void CurvesView::show(std::vector<plot::CurvePanel> panels) {

@@ -1,5 +1,6 @@
 #include "plot/AnalysisPlot.h"
 
+#include "plot/detail/CurveGrid.h"
 #include "plot/detail/ErrorPlot.h"
 #include "plot/detail/Page.h"
 #include "plot/detail/SpectrumPlot.h"
@@ -25,10 +26,15 @@ void shadeBetween(const Axes& axes, double low, double high) {
     axes.area({{low, bottom}, {low, top}, {high, top}, {high, bottom}}, {ink::faint.rgb, 0.13});
 }
 
-void markLines(const Axes& axes, const Spectrum& spectrum, std::span<const SpectrumMark> lines) {
+TraceStyle traceOf(const CurveStyle& style) {
+    const Colour trace = style.curves[0];
+    return {.line = {trace, 0.9}, .fill = style.underTrace, .mean = Pen{{trace.rgb, 0.45}, 0.7}};
+}
+
+void markLines(const Axes& axes, const Spectrum& spectrum, const AnalysisPage& page) {
     std::vector<Mark> marks;
-    for (const auto& [value, label] : lines)
-        marks.push_back({value, label});
+    for (const auto& [value, label] : page.marks)
+        marks.push_back({value, label, page.style.curves[1]});
     drawMarks(axes, marks, {.lowestLabel = std::max(topOfNoise(spectrum), axes.y().low)});
 }
 
@@ -40,7 +46,7 @@ void drawSpectrumPanel(Canvas& canvas, const Box& frame, std::string_view headin
         frequency.label = "Frequency (cycles a sample)";
     if (!page.fullScaleKnown)
         level.label = "Level (dB against a peak of 1)";
-    const Axes axes(canvas, frame, frequency, level);
+    const Axes axes(canvas, frame, frequency, level, gridOf(page.style));
     std::string remark = page.rateKnown ? fmt::format("noise in bins of {:.3g} Hz", analysis.spectrum.binHz)
                                         : fmt::format("{} bins", analysis.spectrum.levelsDbfs.size());
     if (std::ranges::any_of(analysis.harmonics, &Harmonic::aliased))
@@ -53,20 +59,20 @@ void drawSpectrumPanel(Canvas& canvas, const Box& frame, std::string_view headin
     if (notch)
         shadeBetween(axes, notch->lowHz, notch->highHz);
     axes.title(heading, remark + (page.band || notch ? " · grey is left out" : ""));
-    drawSpectrum(axes, analysis.spectrum);
-    markComponents(axes, analysis);
+    drawSpectrum(axes, analysis.spectrum, traceOf(page.style));
+    markComponents(axes, analysis, page.style.curves[1], page.style.curves[2]);
     if (!page.detail)
-        markLines(axes, analysis.spectrum, page.marks);
+        markLines(axes, analysis.spectrum, page);
 }
 
 void drawDetail(Canvas& canvas, const Box& frame, const Spectrum& spectrum, const AnalysisPage& page,
                 const AnalysisPage::Detail& detail) {
     const Axes axes(canvas, frame, {detail.view.lowHz, detail.view.highHz, "Frequency (Hz)"},
-                    levelAxis(spectrum));
+                    levelAxis(spectrum), gridOf(page.style));
     axes.title(detail.heading, detail.remark);
-    drawSpectrum(axes, spectrum);
-    axes.curve(detail.dashes, {ink::alert, 1.0, true});
-    markLines(axes, spectrum, page.marks);
+    drawSpectrum(axes, spectrum, traceOf(page.style));
+    axes.curve(detail.dashes, {page.style.curves[2], 1.0, true});
+    markLines(axes, spectrum, page);
 }
 
 void drawFigures(Canvas& canvas, const AnalysisPage& page) {
@@ -108,12 +114,12 @@ void drawResidual(Canvas& canvas, const Box& frame, const Analysis& analysis, co
 
 /// Each column of pixels shows its lowest and highest code, so a lone missing code is never lost.
 Axes drawByCode(Canvas& canvas, const Box& frame, const Linearity& linearity,
-                const std::vector<double>& values, const std::string& label) {
+                const std::vector<double>& values, const std::string& label, const CurveStyle& style) {
     const auto [lowest, highest] = std::ranges::minmax(values);
     const double codes = std::ldexp(1.0, linearity.bits);
     const double reach = 1.05 * std::max({-lowest, highest, 0.05});
     Axes axes(canvas, frame, {.high = codes, .label = "Code (offset binary)", .step = codes / 4.0},
-              Axis::covering(-reach, reach, label));
+              Axis::covering(-reach, reach, label), gridOf(style));
     const std::size_t stride = 1 + values.size() / static_cast<std::size_t>(2.0 * frame.width);
     std::vector<Point> points;
     for (std::size_t first = 0; first < values.size(); first += stride) {
@@ -123,25 +129,38 @@ Axes drawByCode(Canvas& canvas, const Box& frame, const Linearity& linearity,
         points.push_back({code, low});
         points.push_back({code, high});
     }
-    axes.curve(points, {ink::trace, 0.9});
+    axes.curve(points, {style.curves[0], 0.9});
     return axes;
 }
 
 void drawLinearity(Canvas& canvas, double top, const Linearity& linearity) {
-    constexpr std::size_t mostMarks = 64;
     const double width = 0.5 * (rightEdge - 2.0 * leftMargin);
-    drawByCode(canvas, {leftMargin, top, width, rowHeight}, linearity, linearity.inl, "INL (LSB)")
-        .title("Integral nonlinearity", fmt::format("end-point · worst {:+.2f} LSB", linearity.worstInl));
-    const Axes dnl =
-        drawByCode(canvas, {rightEdge - width, top, width, rowHeight}, linearity, linearity.dnl, "DNL (LSB)");
-    dnl.title("Differential nonlinearity", fmt::format("{} missing · worst {:+.2f} LSB",
-                                                       linearity.missingCodes.size(), linearity.worstDnl));
-    if (linearity.missingCodes.size() <= mostMarks)
-        for (const std::uint32_t code : linearity.missingCodes)
-            dnl.dots({{1.0 * code, -1.0}}, ink::alert);
+    const std::vector<Chart> charts = chartsOf(linearity);
+    charts.front().draw(canvas, {leftMargin, top, width, rowHeight}, {});
+    charts.back().draw(canvas, {rightEdge - width, top, width, rowHeight}, {});
 }
 
 } // namespace
+
+std::vector<Chart> chartsOf(const Linearity& linearity) {
+    if (linearity.inl.empty())
+        return {};
+    const auto inl = [&linearity](Canvas& canvas, const Box& frame, const CurveStyle& style) {
+        drawByCode(canvas, frame, linearity, linearity.inl, "INL (LSB)", style)
+            .title("Integral nonlinearity", fmt::format("end-point · worst {:+.2f} LSB", linearity.worstInl));
+    };
+    const auto dnl = [&linearity](Canvas& canvas, const Box& frame, const CurveStyle& style) {
+        constexpr std::size_t mostMarks = 64;
+        const Axes axes = drawByCode(canvas, frame, linearity, linearity.dnl, "DNL (LSB)", style);
+        axes.title(
+            "Differential nonlinearity",
+            fmt::format("{} missing · worst {:+.2f} LSB", linearity.missingCodes.size(), linearity.worstDnl));
+        if (linearity.missingCodes.size() <= mostMarks)
+            for (const std::uint32_t code : linearity.missingCodes)
+                axes.dots({{1.0 * code, -1.0}}, style.curves[2]);
+    };
+    return {{"INL against code", inl}, {"DNL against code", dnl}};
+}
 
 void drawSpectrumAlone(Canvas& canvas, const Box& frame, const Analysis& analysis, const AnalysisPage& page) {
     if (page.detail)

@@ -2,7 +2,7 @@
 
 #include "analysis/Analysis.h"
 #include "analysis/Histogram.h"
-#include "plot/CurvePlot.h"
+#include "plot/Chart.h"
 
 #include <optional>
 #include <string>
@@ -42,10 +42,16 @@ struct AnalysisPage {
     std::vector<SpectrumMark> marks; ///< On the detail, if there is one.
     std::optional<Detail> detail;
     std::optional<CurvePanel> curves;
+
+    CurveStyle style; ///< For drawSpectrumAlone(). Its first three colours are the trace's, the marks' and
+                      ///< the alerts'.
 };
 
 /// One frame under the page's title: its detail if it has one, else the whole spectrum.
 void drawSpectrumAlone(Canvas& canvas, const Box& frame, const Analysis& analysis, const AnalysisPage& page);
+
+/// INL and DNL, or none if they were not found. The linearity must outlive them.
+[[nodiscard]] std::vector<Chart> chartsOf(const Linearity& linearity);
 
 /// A data sheet's page: the spectrum, the figures, the error over one cycle and, if given, INL and DNL.
 /// The analysis and the linearity must outlive the drawing.

@@ -1,6 +1,6 @@
 #include "plot/CurvePlot.h"
 
-#include "plot/detail/Axes.h"
+#include "plot/detail/CurveGrid.h"
 #include "plot/detail/Page.h"
 
 #include <algorithm>
@@ -66,8 +66,7 @@ void drawLegend(Canvas& canvas, const Box& frame, const std::vector<Curve>& curv
 } // namespace
 
 void drawCurves(Canvas& canvas, const Box& frame, const CurvePanel& panel, const CurveStyle& style) {
-    const Axes axes(canvas, frame, panel.x, valueAxis(panel),
-                    GridStyle{.line = style.grid, .numbers = style.numbers, .text = style.text});
+    const Axes axes(canvas, frame, panel.x, valueAxis(panel), gridOf(style));
     axes.title(panel.heading);
     for (const double limit : panel.limits)
         axes.curve({{axes.x().low, limit}, {axes.x().high, limit}}, {style.text, 1.0, true});

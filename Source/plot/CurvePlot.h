@@ -29,6 +29,7 @@ struct CurvePanel {
 struct CurveStyle {
     std::array<Colour, 5> curves{ink::trace, ink::mark, ink::alert, ink::faint, ink::spread};
     Colour text = ink::text, numbers = ink::faint, grid = ink::grid;
+    Colour underTrace{ink::spread.rgb, 0.45}; ///< Of a spectrum in the same style.
 };
 
 /// Ticks and labels lie outside the frame: leave 64 pixels to its left, 44 below and 24 above.

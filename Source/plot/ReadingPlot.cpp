@@ -115,11 +115,13 @@ Drawing drawingOf(const measure::Reading& reading, std::optional<bool> logFreque
     return analysisDrawing(record.analysis, record.linearity, page);
 }
 
-void drawSpectrumOf(Canvas& canvas, const Box& frame, const measure::Reading& reading, std::string heading) {
+void drawSpectrumOf(Canvas& canvas, const Box& frame, const measure::Reading& reading, std::string heading,
+                    const CurveStyle& style) {
     const auto* set = std::get_if<ToneSetResult>(&reading);
     const ToneResult& record = set != nullptr ? set->record : std::get<ToneResult>(reading);
     AnalysisPage page = set != nullptr ? pageOf(*set) : pageOf(record);
     page.title = std::move(heading);
+    page.style = style;
     page.fullScaleKnown = record.capture.scale.known;
     page.logFrequency = page.logFrequency || set == nullptr;
     if (set != nullptr && set->played.kind == SignalKind::ccif)

@@ -27,11 +27,12 @@ std::vector<Curve> curvesOf(const measure::StepsResult& result,
 
 } // namespace
 
-Drawing drawingOf(const measure::StepsResult& result) {
-    const auto [first, last] = std::ranges::minmax(result.steps, {}, &measure::Step::at);
+std::vector<CurvePanel> panelsOf(const measure::StepsResult& result, std::vector<double> places) {
+    std::ranges::transform(result.steps, std::back_inserter(places), &measure::Step::at);
+    const auto [first, last] = std::ranges::minmax(places);
     const bool byLevel = result.byLevel;
-    const Axis x = byLevel ? Axis::covering(first.at, last.at, "Level played (dBFS)")
-                           : Axis{first.at, last.at, "Frequency (Hz)", true, true};
+    const Axis x = byLevel ? Axis::covering(first, last, "Level played (dBFS)")
+                           : Axis{first, last, "Frequency (Hz)", true, true};
     std::vector<CurvePanel> panels;
     const auto add = [&](const std::string& name, const char* yLabel,
                          std::initializer_list<std::string_view> keys) {
@@ -49,10 +50,14 @@ Drawing drawingOf(const measure::StepsResult& result) {
         add("TD+N", "Ratio (dB)", {"tdn_db"});
     panels.push_back(
         {byLevel ? "Linearity" : "Frequency response", x, "Gain (dB)", curvesOf(result, {"gain_db"}), 0.1});
-    return curveDrawing(result.title, result.conditions, panels);
+    return panels;
 }
 
-Drawing drawingOf(const measure::CancelResult& result) {
+Drawing drawingOf(const measure::StepsResult& result) {
+    return curveDrawing(result.title, result.conditions, panelsOf(result));
+}
+
+CurvePanel panelOf(const measure::CancelResult& result) {
     constexpr std::size_t mostCurves = 5; // As many as there are colours.
     const std::vector<CancellationPass>& passes = result.loop.passes();
     const auto count = static_cast<double>(passes.size());
@@ -67,7 +72,11 @@ Drawing drawingOf(const measure::CancelResult& result) {
             curve.points.push_back(
                 {static_cast<double>(curve.points.size() + 1), pass.readings[place].levelDbc});
     }
-    return curveDrawing(result.title, result.conditions, std::span(&panel, 1));
+    return panel;
+}
+
+Drawing drawingOf(const measure::CancelResult& result) {
+    return curveDrawing(result.title, result.conditions, std::array{panelOf(result)});
 }
 
 Drawing drawingOf(std::span<const measure::Contender> contenders) {

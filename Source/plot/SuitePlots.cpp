@@ -14,10 +14,6 @@ namespace {
 using measure::ChannelResult;
 using measure::TestResult;
 
-/// Two stand side by side on a printed page, and one on a phone, with text that can still be read.
-constexpr double chartWidth = 480.0, chartHeight = 316.0;
-constexpr Box frame{68.0, 30.0, 388.0, 238.0};
-
 using PointsOf = std::function<std::vector<Point>(const ChannelResult&)>;
 
 /// The highest value at each place, in order.
@@ -67,26 +63,27 @@ void addCurves(std::vector<Chart>& charts, const TestResult& test, const CurvePa
                                       : Axis::covering(low, high, blank.x.label);
         if (panel.curves.size() == 1 && test.channels.size() > 1)
             panel.heading += fmt::format(", channel {}", test.channels[first].channel);
-        charts.push_back(
-            {fmt::format("{} against {}", panel.yLabel, panel.x.label),
-             {chartWidth, chartHeight, [panel](Canvas& canvas) { drawCurves(canvas, frame, panel); }}});
+        charts.push_back(chartOf(std::move(panel)));
     }
 }
 
-void addSpectra(std::vector<Chart>& charts, const TestResult& test) {
+void addSpectra(std::vector<Chart>& charts, const TestResult& test, bool standAlone) {
     for (const ChannelResult& channel : test.channels) {
         if (!channel.reading)
             continue;
-        const auto draw = [&reading = *channel.reading, heading = fmt::format("Channel {}", channel.channel)](
-                              Canvas& canvas) { drawSpectrumOf(canvas, frame, reading, heading); };
-        charts.push_back(
-            {fmt::format("The spectrum of channel {}", channel.channel), {chartWidth, chartHeight, draw}});
+        const std::string heading = standAlone ? fmt::format("{}, channel {}", test.title, channel.channel)
+                                               : fmt::format("Channel {}", channel.channel);
+        charts.push_back({fmt::format("The spectrum of channel {}", channel.channel),
+                          [&reading = *channel.reading, heading](Canvas& canvas, const Box& frame,
+                                                                 const CurveStyle& style) {
+                              drawSpectrumOf(canvas, frame, reading, heading, style);
+                          }});
     }
 }
 
 } // namespace
 
-std::vector<Chart> chartsOf(const TestResult& test) {
+std::vector<Chart> chartsOf(const TestResult& test, bool standAlone) {
     const Axis level{.label = "Level played (dBFS)"};
     const Axis frequency{.label = "Frequency (Hz)", .logarithmic = true};
     std::vector<Chart> charts;
@@ -111,7 +108,7 @@ std::vector<Chart> chartsOf(const TestResult& test) {
     } else if (test.id == "crosstalk") {
         add({"Crosstalk into", frequency, "Crosstalk (dB)"}, stepsOf("crosstalk_db"));
     } else {
-        addSpectra(charts, test);
+        addSpectra(charts, test, standAlone);
     }
     return charts;
 }

@@ -1,17 +1,12 @@
 #pragma once
 
 #include "measure/suite/Suite.h"
-#include "plot/Canvas.h"
+#include "plot/Chart.h"
 
 namespace sinewright::plot {
 
-/// A small picture of one frame, for a page that lays out many.
-struct Chart {
-    std::string description; ///< For someone who cannot see it.
-    Drawing drawing;
-};
-
-/// Those of what the test has measured so far, all of one size. The result must outlive them.
-[[nodiscard]] std::vector<Chart> chartsOf(const measure::TestResult& test);
+/// Those of what the test has measured so far. The result must outlive them. `standAlone` if no heading above
+/// them will name the test.
+[[nodiscard]] std::vector<Chart> chartsOf(const measure::TestResult& test, bool standAlone = false);
 
 } // namespace sinewright::plot

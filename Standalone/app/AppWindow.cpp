@@ -2,7 +2,7 @@
 
 #include "app/Report.h"
 #include "platform/Interrupt.h"
-#include "platform/OutputFile.h"
+#include "requests/FileKind.h"
 #include "ui/Theme.h"
 
 #include <fmt/format.h>
@@ -12,22 +12,14 @@ namespace {
 
 constexpr int ticksASecond = 10;
 
-void print(std::string_view text) {
-    try {
-        platform::OutputFile output;
-        output.openStandardOutput();
-        output.write(text, std::nullopt);
-    } catch (const std::system_error&) { // NOLINT(bugprone-empty-catch): the tone goes on with no reader.
-    }
-}
-
 } // namespace
 
 AppWindow::AppWindow(bool reporting) : DocumentWindow("Sinewright", ui::theme::window, allButtons) {
     if (reporting)
-        panel_.analyser().onReading = [this](const model::Reading& reading) {
-            print(reportLine(reading, *instrument_->setup(), manager_) + '\n');
-        };
+        report();
+    files_.onOpen = [this](const std::filesystem::path& path) { open(path); };
+    capture_.onOpen = [this] { files_.askToOpen(); };
+    test_.onPlay = [this] { panel_.openToneWorkspace(); };
     if (!manager_.status(audio::Direction::output).problem.empty())
         panel_.openPage(devices_);
     timerCallback();
@@ -50,8 +42,45 @@ AppWindow::AppWindow(bool reporting) : DocumentWindow("Sinewright", ui::theme::w
 }
 
 AppWindow::~AppWindow() {
+    test_.finish();
     stateFile_.save(manager_.choice());
     clearContentComponent();
+}
+
+void AppWindow::report() {
+    Printer& printer = printer_.emplace();
+    panel_.analyser().onReading = [this, &printer](const model::Reading& reading) {
+        printer.printReading(reportLine(reading, *instrument_->setup(), manager_));
+    };
+    test_.onOutcome = [this, &printer](const std::shared_ptr<const Outcome>& outcome) {
+        printer.printResult(resultLine(outcome->source, *instrument_->setup(), manager_),
+                            {outcome, &outcome->figures});
+    };
+    capture_.onFindings = [this, &printer](const std::shared_ptr<const Findings>& findings) {
+        printer.printResult(resultLine("capture", *instrument_->setup(), manager_),
+                            {findings, &findings->summary.figures});
+    };
+}
+
+void AppWindow::open(const std::filesystem::path& path) {
+    if (panel_.isBusy()) {
+        instrument_->postStatus(
+            {"The file was not opened: stop the test first.", true, [this] { return panel_.isBusy(); }});
+    } else if (requests::holdsSettings(path)) {
+        if (test_.isVisible() || capture_.isVisible())
+            panel_.openToneWorkspace();
+        openSettings(path, *instrument_, manager_);
+    } else if (!test_.isVisible() || !test_.takeRecording(path)) {
+        panel_.openWorkspace(capture_);
+        capture_.open(path);
+    }
+}
+
+void AppWindow::save() {
+    const bool ofResult =
+        (test_.isVisible() && test_.results().askToSave()) || (capture_.isVisible() && capture_.askToSave());
+    if (!ofResult)
+        files_.askToSave();
 }
 
 void AppWindow::activeWindowStatusChanged() {
@@ -61,14 +90,23 @@ void AppWindow::activeWindowStatusChanged() {
 }
 
 bool AppWindow::keyPressed(const juce::KeyPress& key) {
-    if (ui::isShortcut(key, 'o'))
+    const auto withShift = juce::ModifierKeys::commandModifier | juce::ModifierKeys::shiftModifier;
+    if (ui::isShortcut(key, 'q'))
+        closeButtonPressed();
+    else if (ui::isShortcut(key, 'r') && test_.isVisible())
+        test_.runOrStop();
+    else if (panel_.isBusy()) // A dialog would take Escape for itself.
+        return hasKeyboardFocus(false) && panel_.keyPressed(key);
+    else if (ui::isShortcut(key, 'r'))
+        panel_.openWorkspace(test_); // Nothing runs until the page has been seen.
+    else if (key == juce::KeyPress('r', withShift, 0))
+        test_.results().openReport();
+    else if (ui::isShortcut(key, 'o'))
         files_.askToOpen();
     else if (ui::isShortcut(key, 's'))
-        files_.askToSave();
+        save();
     else if (ui::isShortcut(key, 'e'))
         files_.askToExport();
-    else if (ui::isShortcut(key, 'q'))
-        closeButtonPressed();
     else
         return hasKeyboardFocus(false) && panel_.keyPressed(key);
     return true;
@@ -82,7 +120,8 @@ void AppWindow::timerCallback() {
     files_.refresh();
     panel_.setAlert(manager_.alert(), devices_);
     const std::uint64_t dropouts = manager_.dropouts();
-    panel_.statusBar().setDetail(manager_.isSounding()
+    panel_.statusBar().setDetail(test_.isBusy() ? "paused for the test"
+                                 : manager_.isSounding()
                                      ? fmt::format("{} dropout{}", dropouts, dropouts == 1 ? "" : "s")
                                      : "not played");
     if (++ticks_ % ticksASecond == 0)

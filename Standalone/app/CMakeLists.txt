@@ -1,5 +1,5 @@
 # The plugin's views on top of the sound devices. Plugin/CMakeLists.txt adds this folder.
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(sinewright-app WIN32 ${sources})
 set_target_properties(sinewright-app PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 target_link_libraries(sinewright-app PRIVATE sinewright-views sinewright-io)

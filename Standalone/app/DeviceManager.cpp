@@ -23,6 +23,8 @@ void DeviceManager::choose(const DeviceSettings& choice) {
 }
 
 void DeviceManager::rescan() {
+    if (isLent_) // The test is using the sound libraries.
+        return;
     close();
     switchOff();
     system_.reset();
@@ -56,6 +58,8 @@ const audio::Device* DeviceManager::find(audio::Direction direction) {
 }
 
 void DeviceManager::open() {
+    if (isLent_)
+        return;
     const bool wasMute = !outputStatus_.problem.empty();
     outputStatus_ = inputStatus_ = {};
     if (system_)
@@ -119,30 +123,49 @@ void DeviceManager::runInSilence(model::IoConfig io) {
     nullDevice_.emplace(instrument_.player(), io);
 }
 
-/// Returns once the fade has been heard, or after two seconds.
-void DeviceManager::fadeOut() {
-    using namespace std::chrono_literals;
-    const auto deadline = std::chrono::steady_clock::now() + 2s;
-    std::uint64_t lastSound = output_->frames();
+/// Starts the fade, or looks at it again. True once it has been heard, or after two seconds.
+bool DeviceManager::fadeOut() {
+    if (!output_)
+        return true;
+    const auto now = std::chrono::steady_clock::now();
+    if (!fade_)
+        fade_ = Fade{now + std::chrono::seconds(2), output_->frames()};
     instrument_.player().setMuted(true);
-    while (output_->frames() < lastSound + output_->drainFrames() && output_->isAlive() &&
-           std::chrono::steady_clock::now() < deadline) {
-        std::this_thread::sleep_for(5ms);
-        if (!instrument_.player().isSilent())
-            lastSound = output_->frames();
-    }
+    if (!instrument_.player().isSilent())
+        fade_->lastSound = output_->frames();
+    return output_->frames() >= fade_->lastSound + output_->drainFrames() || !output_->isAlive() ||
+           now >= fade_->deadline;
 }
 
 void DeviceManager::close() {
-    if (output_)
-        fadeOut();
+    while (!fadeOut())
+        std::this_thread::sleep_for(std::chrono::milliseconds(5));
+    fade_.reset();
     input_.reset();
     output_.reset();
     nullDevice_.reset();
     instrument_.player().setMuted(false);
 }
 
+bool DeviceManager::lend() {
+    if (!std::exchange(isLent_, true))
+        switchOff();
+    if (!fadeOut())
+        return false;
+    close();
+    return true;
+}
+
+void DeviceManager::takeBack() {
+    close();
+    isLent_ = false;
+    switchOff();
+    open();
+}
+
 void DeviceManager::poll() {
+    if (isLent_)
+        return;
     const auto hasGone = [this](std::optional<audio::Stream>& stream, Status& status) {
         try {
             if (stream)

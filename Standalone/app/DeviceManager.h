@@ -29,6 +29,12 @@ public:
     /// Looks for devices again, and reconnects.
     void rescan();
 
+    /// Switches Output off and, once the fade has been heard, closes the devices for a test to open. It does
+    /// not wait: call it until it returns true.
+    [[nodiscard]] bool lend();
+    /// Opens them again, with Output off.
+    void takeBack();
+
     /// Notices a device that has gone. The input is open only while the window looks at it.
     void poll();
 
@@ -45,11 +51,16 @@ public:
     [[nodiscard]] std::uint64_t revision() const noexcept { return revision_; }
 
 private:
+    struct Fade {
+        std::chrono::steady_clock::time_point deadline;
+        std::uint64_t lastSound = 0; ///< The output's frame.
+    };
+
     void open();
     void openOutput(model::IoConfig io);
     void openInput();
     void runInSilence(model::IoConfig io);
-    void fadeOut();
+    [[nodiscard]] bool fadeOut();
     void close();
     void switchOff();
     [[nodiscard]] const audio::Device* find(audio::Direction direction);
@@ -62,6 +73,8 @@ private:
     std::optional<NullDevice> nullDevice_;
     std::uint32_t inputs_ = 0;
     Status outputStatus_, inputStatus_;
+    std::optional<Fade> fade_;
+    bool isLent_ = false;
     std::uint64_t revision_ = 0;
 };
 

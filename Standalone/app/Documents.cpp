@@ -24,6 +24,11 @@ std::string shortName(const fs::path& path) {
     return quoted(platform::textOf(path.filename()));
 }
 
+void sayNotLoaded(const std::string& name, const std::exception& error, model::Instrument& instrument) {
+    instrument.postStatus(
+        {model::capitalised(fmt::format("{} was not loaded: {}", name, model::labelled(error))), true});
+}
+
 /// Empty for a user with no home.
 fs::path statePath() {
     const fs::path folder = platform::settingsFolder();
@@ -43,7 +48,15 @@ std::vector<SettingLine> readAppSettings(const fs::path& path) {
 
 void openSettings(const fs::path& path, model::Instrument& instrument, DeviceManager& manager) {
     try {
-        std::vector<SettingLine> lines = readAppSettings(path);
+        playSettings(readAppSettings(path), shortName(path), instrument, manager);
+    } catch (const InputError& error) {
+        sayNotLoaded(shortName(path), error, instrument);
+    }
+}
+
+bool playSettings(std::vector<SettingLine> lines, const std::string& name, model::Instrument& instrument,
+                  DeviceManager& manager) {
+    try {
         const auto named = std::make_unique<Settings>();
         named->rate = manager.choice().rate;
         named->channels = manager.choice().channels;
@@ -65,11 +78,12 @@ void openSettings(const fs::path& path, model::Instrument& instrument, DeviceMan
         model::IoConfig nextIo = instrument.setup()->io;
         nextIo.rate = choice.rate;
         nextIo.channels = choice.channels;
-        instrument.load(lines, fmt::format("Loaded {}.", shortName(path)), nextIo);
+        instrument.load(lines, fmt::format("Loaded {}.", name), nextIo);
         manager.choose(choice);
+        return true;
     } catch (const std::runtime_error& error) {
-        instrument.postStatus(
-            {fmt::format("{} was not loaded: {}", shortName(path), model::labelled(error)), true});
+        sayNotLoaded(name, error, instrument);
+        return false;
     }
 }
 

@@ -15,6 +15,10 @@ namespace sinewright::app {
 /// Plays a settings file, such as `--config` takes, with any rate and channels that it names.
 void openSettings(const std::filesystem::path& path, model::Instrument& instrument, DeviceManager& manager);
 
+/// The same for its lines. `name` is for the message. False if they were refused.
+bool playSettings(std::vector<SettingLine> lines, const std::string& name, model::Instrument& instrument,
+                  DeviceManager& manager);
+
 /// Writes a settings file with which the command line makes what is being played.
 void saveSettings(const std::filesystem::path& path, model::Instrument& instrument);
 

@@ -1,5 +1,6 @@
 #include "app/FilePage.h"
 
+#include "app/JuceFile.h"
 #include "ui/SettingControls.h"
 #include "ui/Theme.h"
 
@@ -7,10 +8,10 @@
 
 namespace sinewright::app {
 
-FilePage::FilePage(model::Instrument& instrument, DeviceManager& manager)
-    : instrument_(instrument), manager_(manager),
-      open_(addControl<juce::TextButton>("Load settings",
-                                         "Play a settings file, or drop one on the window (Ctrl+O)")),
+FilePage::FilePage(model::Instrument& instrument)
+    : instrument_(instrument),
+      open_(addControl<juce::TextButton>(
+          "Open a file", "Play a settings file or analyse a capture, or drop one on the window (Ctrl+O)")),
       save_(addControl<juce::TextButton>("Save settings", "Write these settings to a file (Ctrl+S)")),
       length_(addControl<ui::ValueField>("Export length", "Such as 10, 50ms or 1h")),
       format_(addControl<juce::ComboBox>("Export format", "The samples in the exported file")),
@@ -44,8 +45,8 @@ FilePage::FilePage(model::Instrument& instrument, DeviceManager& manager)
 }
 
 void FilePage::askToOpen() {
-    dialog_.askToOpen("Load settings", "*",
-                      [this](const juce::File& file) { openSettings(pathOf(file), instrument_, manager_); });
+    dialog_.askToOpen("Open a capture or settings", "*",
+                      [this](const juce::File& file) { onOpen(pathOf(file)); });
 }
 
 void FilePage::askToSave() {

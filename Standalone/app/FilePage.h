@@ -1,21 +1,19 @@
 #pragma once
 
 #include "app/Documents.h"
-#include "platform/Path.h"
 #include "ui/Controls.h"
 #include "ui/FileDialog.h"
 #include "ui/Page.h"
 
 namespace sinewright::app {
 
-[[nodiscard]] inline std::filesystem::path pathOf(const juce::File& file) {
-    return platform::pathOf(file.getFullPathName().toStdString());
-}
-
 /// Opens and saves settings files, and exports the signal as an audio file.
 class FilePage final : public ui::Page {
 public:
-    FilePage(model::Instrument& instrument, DeviceManager& manager);
+    explicit FilePage(model::Instrument& instrument);
+
+    /// Is given the file that the user has chosen to open, of whatever kind.
+    std::function<void(const std::filesystem::path&)> onOpen;
 
     void askToOpen();
     void askToSave();
@@ -31,7 +29,6 @@ private:
     void startExport(const Path& path);
 
     model::Instrument& instrument_;
-    DeviceManager& manager_;
     ui::ControlRow<juce::TextButton>&open_, &save_;
     ui::ControlRow<ui::ValueField>& length_;
     ui::ControlRow<juce::ComboBox>& format_;

@@ -3,23 +3,25 @@
 #include "platform/Environment.h"
 #include "platform/Interrupt.h"
 #include "platform/Path.h"
+#include "requests/FileKind.h"
 
 #include <fmt/format.h>
 
 namespace sinewright::app {
 namespace {
 
-constexpr const char* usage = R"(Usage: sinewright-app [--config FILE] [--json]
+constexpr const char* usage = R"(Usage: sinewright-app [FILE | --config FILE] [--json]
 
 Opens Sinewright's window, as it was left but with Output off.
 
+  FILE           Analyse a capture, or load a settings file
   --config FILE  Load a settings file
-  --json         Print each reading of the meters as a line of JSON
+  --json         Print each reading, capture and run as a line of JSON
   --help, --version
 )";
 
 struct Options {
-    std::filesystem::path config;
+    std::filesystem::path config, file;
     bool json = false, help = false, version = false;
 };
 
@@ -38,10 +40,19 @@ Options readOptions(std::span<const std::string> arguments) {
             options.help = true;
         else if (argument == "--version")
             options.version = true;
+        else if (!argument.starts_with('-') && options.file.empty())
+            options.file = platform::pathOf(argument);
         else
-            throw InputError(fmt::format("cannot use {}; allowed: --config FILE, --json, --help, --version",
-                                         quoted(argument)));
+            throw InputError(
+                fmt::format("cannot use {}; allowed: one FILE, --config FILE, --json, --help, --version",
+                            quoted(argument)));
     }
+    if (!options.file.empty() && platform::kindOf(options.file) == platform::PathKind::missing)
+        throw InputError(fmt::format("there is no file {}", quoted(platform::textOf(options.file))));
+    if (platform::kindOf(options.config) == platform::PathKind::file &&
+        !requests::holdsSettings(options.config))
+        throw InputError(fmt::format("{} is not a settings file; to analyse a capture, leave out --config",
+                                     quoted(platform::textOf(options.config))));
     if (model::MeterSettings meters; !options.config.empty())
         model::applyMeterLines(applyLines(readAppSettings(options.config), *std::make_unique<Settings>()),
                                meters);
@@ -71,8 +82,9 @@ public:
         platform::surviveWriteFaults(); // A reader of --json that leaves must not cut the tone off.
         juce::LookAndFeel::setDefaultLookAndFeel(&lookAndFeel_.emplace());
         window_.emplace(launchOptions.json);
-        if (!launchOptions.config.empty())
-            window_->open(launchOptions.config);
+        for (const std::filesystem::path& path : {launchOptions.config, launchOptions.file})
+            if (!path.empty())
+                window_->open(path);
     }
 
     void shutdown() override {

@@ -1,11 +1,9 @@
 #include "app/Report.h"
 
-#include "report/Json.h"
-
 namespace sinewright::app {
 
-std::string reportLine(const model::Reading& reading, const model::Setup& setup,
-                       const DeviceManager& manager) {
+measure::Figures reportLine(const model::Reading& reading, const model::Setup& setup,
+                            const DeviceManager& manager) {
     using measure::countOf;
     using measure::Value;
     std::vector<Phrase> warnings;
@@ -40,7 +38,18 @@ std::string reportLine(const model::Reading& reading, const model::Setup& setup,
                      {"input_device_channels", input ? countOf(input->channels) : Value()},
                      {"dropouts", countOf(manager.dropouts())},
                      {"warnings", warnings}});
-    return report::jsonOf(line, report::JsonStyle::oneLine);
+    return line;
+}
+
+measure::Figures resultLine(const std::string& source, const model::Setup& setup,
+                            const DeviceManager& manager) {
+    measure::Figures line = reportLine({}, setup, manager);
+    // These are of the app's own tone, which is not what was measured.
+    for (measure::Figure& figure : line)
+        if (figure.key != "output" && figure.key != "dropouts")
+            figure.value = {};
+    measure::update(line, {{"source", source}, {"warnings", std::vector<Phrase>()}});
+    return line;
 }
 
 } // namespace sinewright::app

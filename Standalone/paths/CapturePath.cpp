@@ -129,7 +129,7 @@ PathKind capturePath() {
                   [](const PathRequest& request) -> std::unique_ptr<measure::SignalPath> {
                       return std::make_unique<CapturePath>(request);
                   },
-                  "Capture command"};
+                  "Capture command", "head -n 50000 /dev/ttyACM0"};
     kind.options.insert(
         kind.options.begin(),
         {{"capture", "COMMAND",

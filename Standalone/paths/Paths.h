@@ -35,7 +35,8 @@ struct PathRequest {
 struct PathKind {
     std::vector<PathOption> options; ///< Giving the first chooses this kind. Other kinds may share them.
     std::unique_ptr<measure::SignalPath> (*open)(const PathRequest&) = nullptr;
-    std::string name; ///< In a menu.
+    std::string name;    ///< In a menu.
+    std::string example; ///< Of the first option's value. May be empty.
 
     [[nodiscard]] bool takes(std::string_view option) const;
 };

@@ -78,7 +78,7 @@ PathKind throughPath() {
                   [](const PathRequest& request) -> std::unique_ptr<measure::SignalPath> {
                       return std::make_unique<ThroughPath>(request);
                   },
-                  "Through command"};
+                  "Through command", "sox {in} {out} rate 44100"};
     kind.options.insert(
         kind.options.begin(),
         {"through", "COMMAND",

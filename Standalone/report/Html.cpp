@@ -1,4 +1,7 @@
+#include "report/Html.h"
+
 #include "files/PlotFile.h"
+#include "measure/Warnings.h"
 #include "plot/SuitePlots.h"
 #include "report/Suite.h"
 #include "report/Text.h"
@@ -150,18 +153,37 @@ std::string summaryOf(const SuiteReport& report) {
         headings, report.verdicts.empty() ? "" : "<th>Limit</th>", rows);
 }
 
-std::string figuresOf(const measure::ChannelResult& channel) {
+std::string listOf(const measure::Figures& figures) {
     std::string list;
-    for (const Figure* figure : measure::listedOf(channel.figures))
+    for (const Figure* figure : measure::listedOf(figures))
         list += fmt::format("<div><dt>{}</dt><dd>{}</dd></div>", escaped(figure->label),
                             withMinus(figure->text()));
-    return list.empty() ? ""
-                        : fmt::format("<div><h3>Channel {}</h3><dl>{}</dl></div>\n", channel.channel, list);
+    return list.empty() ? "" : "<dl>" + list + "</dl>";
+}
+
+std::string figuresOf(const measure::ChannelResult& channel) {
+    const std::string list = listOf(channel.figures);
+    return list.empty() ? "" : fmt::format("<div><h3>Channel {}</h3>{}</div>\n", channel.channel, list);
+}
+
+/// Of numbers. There must be a row.
+std::string numbersOf(const measure::Rows& rows) {
+    std::string text = "<div class=\"table\"><table>\n<thead><tr>";
+    for (const Figure& figure : rows.front())
+        text += fmt::format("<th>{}</th>", escaped(figure.label));
+    text += "</tr></thead>\n<tbody>\n";
+    for (const measure::Figures& row : rows) {
+        text += "<tr>";
+        for (const Figure& figure : row)
+            text += numberCell(figure, &figure == row.data() ? " class=\"words\"" : "");
+        text += "</tr>\n";
+    }
+    return text + "</tbody></table></div>\n";
 }
 
 /// Cairo numbers the ids of each picture from one, and a page must not have any twice.
 std::string inlined(const plot::Chart& chart, const std::string& prefix) {
-    std::string svg = files::imageOf(chart.drawing, files::ImageFormat::svg);
+    std::string svg = files::imageOf(plot::drawingOf(chart), files::ImageFormat::svg);
     svg.erase(0, svg.find("<svg "));
     svg = replaced(replaced(svg, " id=\"", " id=\"" + prefix), "url(#", "url(#" + prefix);
     return fmt::format("<figure role=\"img\" aria-label=\"{}\">{}</figure>\n", escaped(chart.description),
@@ -188,19 +210,46 @@ std::string sectionOf(const TestResult& test, std::span<const Phrase> saidAlread
     return text + "</section>\n";
 }
 
-} // namespace
-
-std::string htmlOf(const SuiteReport& report) {
-    const measure::SuiteResult& result = report.result;
-    const std::string name = escaped(report.unit.empty() ? result.title : report.unit);
-    const std::string date = replaced(replaced(report.date(), "T", " "), "Z", " UTC");
-    std::string page = fmt::format(
+/// As far as the heading, inside a division of the header.
+std::string openingOf(std::string_view title) {
+    return fmt::format(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
         "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src "
         "'unsafe-inline'\">\n"
         "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
         "<title>{0}</title>\n<style>{1}</style>\n</head>\n<body>\n<header>\n<div>\n<h1>{0}</h1>\n",
-        name, style);
+        escaped(title), style);
+}
+
+constexpr const char* closing =
+    "<footer class=\"quiet\">Measured by Sinewright " SINEWRIGHT_VERSION
+    ". The figures are of the whole path, from the samples played to those recorded. The "
+    "methods follow "
+    "AES17 and IEC 60268-3, and are not certified to conform.</footer>\n</body>\n</html>\n";
+
+} // namespace
+
+std::string htmlOf(const measure::Summary& summary, std::span<const plot::Chart> charts) {
+    std::string page = openingOf(summary.title);
+    page += fmt::format("<p class=\"quiet conditions\">{}: {}</p>\n</div>\n</header>\n",
+                        escaped(summary.description), withMinus(summary.conditions));
+    for (const Phrase& warning : measure::phrasesOf(summary.figures, "warnings"))
+        page += noteOf(warning);
+    page += "<div class=\"results\">\n";
+    for (int count = 0; const plot::Chart& chart : charts)
+        page += inlined(chart, fmt::format("chart-{}-", ++count));
+    page += listOf(summary.figures) + "</div>\n";
+    for (const Figure& figure : summary.figures)
+        if (const auto* rows = std::get_if<measure::Rows>(&figure.value); rows != nullptr && !rows->empty())
+            page += fmt::format("<section>\n<h2>{}</h2>\n{}</section>\n", escaped(figure.label),
+                                numbersOf(*rows));
+    return page + closing;
+}
+
+std::string htmlOf(const SuiteReport& report) {
+    const measure::SuiteResult& result = report.result;
+    const std::string date = replaced(replaced(report.date(), "T", " "), "Z", " UTC");
+    std::string page = openingOf(report.unit.empty() ? result.title : report.unit);
     if (!report.unit.empty())
         page += fmt::format("<p>{}</p>\n", escaped(result.title));
     page +=
@@ -213,10 +262,8 @@ std::string htmlOf(const SuiteReport& report) {
     const std::vector<Phrase> warnings = result.warnings();
     std::vector<Phrase> ofAll;
     for (const TestResult& test : result.tests)
-        for (const Phrase& warning : test.warnings())
-            if (std::ranges::find(warnings, warning) != warnings.end() &&
-                std::ranges::find(ofAll, warning) == ofAll.end())
-                ofAll.push_back(warning);
+        measure::addNew(ofAll, test.warnings());
+    std::erase_if(ofAll, [&](const Phrase& one) { return std::ranges::count(warnings, one) == 0; });
     for (const Phrase& warning : ofAll)
         page += noteOf(warning);
     if (const std::size_t more = warnings.size() - ofAll.size(); more > 0)
@@ -224,10 +271,7 @@ std::string htmlOf(const SuiteReport& report) {
     page += "</section>\n";
     for (const TestResult& test : result.tests)
         page += sectionOf(test, ofAll);
-    return page + "<footer class=\"quiet\">Measured by Sinewright " SINEWRIGHT_VERSION
-                  ". The figures are of the whole path, from the samples played to those recorded. The "
-                  "methods follow "
-                  "AES17 and IEC 60268-3, and are not certified to conform.</footer>\n</body>\n</html>\n";
+    return page + closing;
 }
 
 } // namespace sinewright::report

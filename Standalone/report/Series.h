@@ -10,11 +10,14 @@ namespace sinewright::report {
 
 [[nodiscard]] std::string textOf(const measure::StepsResult& result);
 [[nodiscard]] std::string csvOf(const measure::StepsResult& result);
-/// A row for each step: what was stepped, and then its columns.
-[[nodiscard]] measure::Rows rowsOf(const measure::StepsResult& result);
+/// With one table, and the warnings.
+[[nodiscard]] measure::Summary summaryOf(const measure::StepsResult& result);
 [[nodiscard]] measure::Figures figuresOf(const measure::StepsResult& result, const measure::Figures& details);
 
 [[nodiscard]] std::string textOf(const measure::CancelResult& result);
+[[nodiscard]] std::string csvOf(const measure::CancelResult& result);
+/// With a table of the passes and one of what was added, and the final pass's warnings.
+[[nodiscard]] measure::Summary summaryOf(const measure::CancelResult& result);
 /// For `play`, `render` and the app. A comment has the path's title, if `namesPath`.
 [[nodiscard]] std::string settingsFileOf(const measure::CancelResult& result, bool namesPath);
 /// `config` is that file's name, if it was saved.

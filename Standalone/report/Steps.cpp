@@ -18,8 +18,6 @@ measure::Figures rowOf(const measure::Step& step, bool byLevel, bool both) {
     return row;
 }
 
-} // namespace
-
 measure::Rows rowsOf(const measure::StepsResult& result) {
     measure::Rows rows;
     for (const measure::Step& step : result.steps) {
@@ -30,6 +28,15 @@ measure::Rows rowsOf(const measure::StepsResult& result) {
         }
     }
     return rows;
+}
+
+} // namespace
+
+measure::Summary summaryOf(const measure::StepsResult& result) {
+    return {result.title,
+            result.byLevel ? "against level" : "against frequency",
+            result.conditions,
+            {{"", rowsOf(result), "Points"}, {"warnings", result.warnings()}}};
 }
 
 std::string textOf(const measure::StepsResult& result) {

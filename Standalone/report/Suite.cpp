@@ -1,5 +1,6 @@
 #include "report/Suite.h"
 
+#include "report/Csv.h"
 #include "report/Signal.h"
 #include "report/Text.h"
 #include "text/Text.h"
@@ -77,6 +78,48 @@ std::string textOf(const SuiteReport& report) {
             notes += fmt::format("{}, {}: {}\n", test.id, nameOf(test.status, measure::testStatusNames),
                                  test.reason.text());
     return text + (notes.empty() ? "" : "\n") + notes;
+}
+
+measure::Summary summaryOf(const measure::SuiteResult& result, bool hasEnded) {
+    const std::vector<int> channels = result.channels();
+    measure::Rows rows;
+    for (const auto& [test, worst, byChannel] : result.summaryLines()) {
+        if (!worst.layout.listed || (!hasEnded && !worst.number()))
+            continue;
+        measure::Figures& row = rows.emplace_back();
+        row.push_back({.value = worst.label, .label = "Parameter", .layout = {.width = -15}});
+        for (std::size_t k = 0; k < channels.size(); ++k) {
+            measure::Figure& cell = row.emplace_back(byChannel.empty() ? worst : byChannel[k]);
+            cell.label = fmt::format("Channel {}", channels[k]);
+            cell.unit.clear();
+            cell.layout = {.width = 11};
+        }
+        row.push_back(
+            {.value = worst.unit, .label = "Unit", .layout = {.width = -5, .remark = worst.layout.remark}});
+    }
+    std::vector<Phrase> warnings = result.warnings();
+    for (const measure::TestResult& test : result.tests)
+        if (hasEnded && test.status != measure::TestResult::Status::done &&
+            test.status != measure::TestResult::Status::stopped)
+            warnings.push_back(
+                phrase("{}, {}: {}", test.id, nameOf(test.status, measure::testStatusNames), test.reason));
+    return {result.title,
+            "the suite",
+            "in " + result.conditions,
+            {{"", rows, "Summary"}, {"warnings", warnings}}};
+}
+
+std::string csvOf(const measure::SuiteResult& result) {
+    const std::vector<int> channels = result.channels();
+    std::string text = "key,worst";
+    for (const int channel : channels)
+        text += fmt::format(",channel_{}", channel);
+    for (const auto& [test, worst, byChannel] : result.summaryLines()) {
+        text += fmt::format("\n{},{}", worst.key, csvCellOf(worst));
+        for (std::size_t k = 0; k < channels.size(); ++k)
+            text += "," + csvCellOf(byChannel.empty() ? worst : byChannel[k]);
+    }
+    return text + "\n";
 }
 
 measure::Figures figuresOf(const SuiteReport& report, const measure::Figures& details) {

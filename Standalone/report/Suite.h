@@ -26,6 +26,12 @@ struct SuiteReport {
 
 [[nodiscard]] std::string textOf(const SuiteReport& report);
 
+/// The summary as one table, with a column for each channel. Once the run `hasEnded`, it also has what was
+/// not measured, and why.
+[[nodiscard]] measure::Summary summaryOf(const measure::SuiteResult& result, bool hasEnded);
+/// A row for each figure of the summary: its key, the worst channel's value, and each channel's.
+[[nodiscard]] std::string csvOf(const measure::SuiteResult& result);
+
 /// For scripts, with the path's details but not the verdicts.
 [[nodiscard]] measure::Figures figuresOf(const SuiteReport& report, const measure::Figures& details);
 

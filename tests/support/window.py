@@ -5,13 +5,16 @@ import subprocess
 
 import pytest
 
+from support.desktop import Desktop
 from support.programs import wait_until
+
+METERS = '{"source":"output"', '{"source":"input"'
 
 
 class Window:
     def __init__(self, process, env, log):
         self.process, self.env, self.log = process, env, log
-        self.focus("Sinewright")
+        self.id = self.focus("Sinewright")
 
     def xdotool(self, *arguments):
         return subprocess.run(["xdotool", *arguments], env=self.env, capture_output=True, text=True,
@@ -34,11 +37,56 @@ class Window:
         self.xdotool("type", "--", text)
         self.press("Return")
 
+    def click(self, x, y):
+        self.xdotool("mousemove", "--window", self.id, str(x), str(y), "click", "1")
+
+    def fill(self, x, y, text):
+        """Types into the field that is there."""
+        self.click(x, y)
+        self.enter("ctrl+a", text)
+
+    def choose(self, x, y, steps):
+        """Opens the menu that is there, and takes the item that is this many further down."""
+        with self.desktop() as desktop:
+            def under():
+                return desktop.pixels(x, y + 16, 1, 60)
+            closed = under()
+            self.click(x, y)
+            wait_until(lambda: under() != closed, "a menu")
+            words = desktop.pixels(x - 90, y, 90, 1)
+            self.press(*["Down"] * steps, "Return")
+            wait_until(lambda: desktop.pixels(x - 90, y, 90, 1) != words, "the choice")
+
+    def desktop(self):
+        return Desktop(self.env["DISPLAY"], self.id)
+
+    def drop(self, path):
+        with self.desktop() as desktop:
+            desktop.drop(path)
+
+    def lines(self):
+        return [json.loads(line) for line in self.log.read_text().split("\n")[:-1]]
+
+    def results(self):
+        """The lines of finished captures and runs."""
+        return [json.loads(line) for line in self.log.read_text().split("\n")[:-1]
+                if not line.startswith(METERS)]
+
+    def result(self, count=1):
+        """Waits until there are this many, and gives the last."""
+        def enough():
+            ended = self.process.poll() is not None
+            results = self.results()
+            assert len(results) >= count or not ended, "the app has ended"
+            return results[count - 1:]
+        (last,) = wait_until(enough, f"result {count}", 240)
+        return last
+
     def reading(self, **wanted):
         """Waits until the meters' latest reading has these values, or meets these conditions."""
         def latest():
             assert self.process.poll() is None, "the app has ended"
-            lines = self.log.read_text().split("\n")[:-1]
+            lines = [line for line in self.log.read_text().split("\n")[:-1] if line.startswith(METERS)]
             seen = json.loads(lines[-1]) if lines else None
             matches = seen and all(want(seen[key]) if callable(want) else seen[key] == want
                                    for key, want in wanted.items())

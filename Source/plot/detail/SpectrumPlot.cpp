@@ -47,29 +47,31 @@ void placeLabel(const Axes& axes, const Mark& mark, const MarkStyle& style, std:
     }
 }
 
-std::vector<Mark> harmonicMarks(const Axes& axes, const Analysis& analysis, double carrierDbfs) {
+std::vector<Mark> harmonicMarks(const Axes& axes, const Analysis& analysis, double carrierDbfs,
+                                Colour colour) {
     std::vector<Mark> marks;
     for (const Harmonic& harmonic : analysis.harmonics) {
         const Point value{harmonic.frequencyHz, carrierDbfs + harmonic.levelDbc.value_or(-analysisRangeDb)};
         // The first few are marked even in the noise, since a reader looks for them.
         const bool worthMarking = harmonic.order <= 5 || value.y > topOfNoise(analysis.spectrum);
         if (worthMarking && value.y >= axes.y().low && value.x >= axes.x().low)
-            marks.push_back({value, fmt::format("{}{}", harmonic.order, harmonic.aliased ? "*" : "")});
+            marks.push_back(
+                {value, fmt::format("{}{}", harmonic.order, harmonic.aliased ? "*" : ""), colour});
     }
     return marks;
 }
 
 /// A line at the spur's level and a pointer clear of any harmonic's number. Returns the label's box.
-Box markWorstSpur(const Axes& axes, const ToneFigures& tone) {
+Box markWorstSpur(const Axes& axes, const ToneFigures& tone, Colour colour) {
     Canvas& canvas = axes.canvas();
     const double level = tone.levelDbfs + tone.worstSpur.levelDbc;
     const Point at = axes.pixelOf({std::max(tone.worstSpur.frequencyHz, axes.x().low), level});
-    axes.curve({{axes.x().low, level}, {axes.x().high, level}}, {{ink::alert.rgb, 0.55}, 1.0, true});
+    axes.curve({{axes.x().low, level}, {axes.x().high, level}}, {{colour.rgb, 0.55}, 1.0, true});
     const double tip = std::max(at.y - (tone.worstSpur.order > 0 ? 21.0 : 5.0), axes.frame().top + 26.0);
     canvas.polygon(std::array{Point{at.x, tip}, Point{at.x - 5.0, tip - 8.0}, Point{at.x + 5.0, tip - 8.0}},
-                   ink::alert);
+                   colour);
 
-    const TextStyle style{11.5, ink::alert};
+    const TextStyle style{11.5, colour};
     const std::string label = fmt::format("SFDR {:.1f} dB", tone.sfdrDb);
     const double width = canvas.widthOf(label, style);
     const double carrier = axes.pixelOf({tone.aliasHz, level}).x;
@@ -168,14 +170,14 @@ void drawMarks(const Axes& axes, std::span<const Mark> marks, const MarkStyle& s
     }
 }
 
-void markComponents(const Axes& axes, const Analysis& analysis) {
+void markComponents(const Axes& axes, const Analysis& analysis, Colour harmonics, Colour spur) {
     if (!analysis.tone)
         return;
     const ToneFigures& tone = *analysis.tone;
     std::vector<Box> taken;
     if (tone.noiseTrusted && tone.levelDbfs + tone.worstSpur.levelDbc > axes.y().low)
-        taken.push_back(markWorstSpur(axes, tone));
-    drawMarks(axes, harmonicMarks(axes, analysis, tone.levelDbfs),
+        taken.push_back(markWorstSpur(axes, tone, spur));
+    drawMarks(axes, harmonicMarks(axes, analysis, tone.levelDbfs, harmonics),
               {.lowestLabel = topOfNoise(analysis.spectrum)}, std::move(taken));
 }
 

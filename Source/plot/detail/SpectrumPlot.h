@@ -58,7 +58,8 @@ void drawMarks(const Axes& axes, std::span<const Mark> marks, const MarkStyle& s
                std::vector<Box> taken = {});
 
 /// Numbers the harmonics that stand out of the noise, and marks the worst spur with the SFDR.
-void markComponents(const Axes& axes, const Analysis& analysis);
+void markComponents(const Axes& axes, const Analysis& analysis, Colour harmonics = ink::mark,
+                    Colour spur = ink::alert);
 
 /// The level that a spectrum's noise reaches, and so the lowest at which a label can be read.
 [[nodiscard]] double topOfNoise(const Spectrum& spectrum) noexcept;
