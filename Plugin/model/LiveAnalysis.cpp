@@ -50,6 +50,24 @@ void dropBenchWarnings(Analysis& analysis) {
         });
 }
 
+Spectrum plainSpectrumOf(std::span<const double> samples, double rateHz) {
+    return drawableSpectrum(Periodogram(samples.size()).of(samples, Window::steep), {}, rateHz);
+}
+
+/// Its gaps are no faults, and its spectrum is that of the bursts and the gaps together.
+void showAsBurst(measure::ToneResult& result) {
+    using enum AnalysisWarning::Kind;
+    Analysis& analysis = result.analysis;
+    if (!analysis.tone || analysis.samples == result.capture.samples.size())
+        return;
+    std::erase_if(analysis.warnings,
+                  [](const auto& warning) { return warning.kind == glitch || warning.kind == interrupted; });
+    analysis.warnings.insert(analysis.warnings.begin(),
+                             {figure, "the figures are of the steady part of one burst"});
+    if (!result.calibration && !result.crossedWith)
+        analysis.spectrum = plainSpectrumOf(result.capture.samples, analysis.rateHz);
+}
+
 measure::ToneResult sineResultOf(measure::Capture capture, std::vector<double> second, const Aim& aim,
                                  measure::Request request) {
     const Plan& plan = aim.setup->plan;
@@ -66,13 +84,16 @@ measure::ToneResult sineResultOf(measure::Capture capture, std::vector<double> s
         result = measure::resultOf(aim.input ? "Input" : "Output", std::move(capture), request);
     }
     Analysis& analysis = result.analysis;
-    if (!aim.input && signal != SignalKind::burst)
+    if (plays && signal == SignalKind::burst)
+        showAsBurst(result);
+    else if (!aim.input)
         dropBenchWarnings(analysis);
     if (plays && metersOf(signal).data() == meters::idle.data() && analysis.idle) // None was played.
         std::erase_if(analysis.warnings,
                       [](const auto& warning) { return warning.kind == AnalysisWarning::Kind::noTone; });
     if (plays && analysis.tone && analysis.warning(AnalysisWarning::Kind::otherTone) == nullptr) {
-        result.playedHz = hasFundamental(signal) ? std::optional(plan.frequencyHz()) : std::nullopt;
+        result.playedHz =
+            aim.input && hasFundamental(signal) ? std::optional(plan.frequencyHz()) : std::nullopt;
         result.forDynamicRange = signal == SignalKind::sine && plan.levelDbfs == dynamicRangeLevelDbfs;
     }
     return result;
@@ -81,8 +102,7 @@ measure::ToneResult sineResultOf(measure::Capture capture, std::vector<double> s
 Reading spectrumOf(std::span<const double> samples, const Aim& aim) {
     Reading reading = blankReadingOf(aim);
     reading.samples = samples.size();
-    reading.spectrum =
-        drawableSpectrum(Periodogram(samples.size()).of(samples, Window::steep), {}, reading.rateHz);
+    reading.spectrum = plainSpectrumOf(samples, reading.rateHz);
     reading.note = fmt::format("{}{} samples", aim.meters.calibration.empty() ? "" : "not calibrated  ·  ",
                                samples.size());
     return reading;
@@ -117,6 +137,7 @@ Reading blankReadingOf(const Aim& aim) {
     const SignalKind signal = signalOf(aim);
     return {.input = aim.input,
             .channel = aim.meters.channel,
+            .signal = signal,
             .rateHz = 1.0 * aim.setup->io.rate,
             .meters = metersOf(signal),
             .focus = isToneSet(signal) ? focusOf(measure::PlayedTones::of(aim.setup->plan)) : std::nullopt};
@@ -215,6 +236,7 @@ Reading LiveAnalysis::read(Record record, const Aim& aim, std::uint64_t epoch) {
         reading.warnings = {error.phrase()};
     }
     reading.input = aim.input;
+    reading.signal = signalOf(aim);
     reading.record = std::move(samples);
     return reading;
 }

@@ -88,7 +88,7 @@ constexpr std::array all{
                 [](const MeterSettings& meters) {
                     return meters.recordLength == 0 ? "auto" : std::to_string(meters.recordLength);
                 }},
-    MeterOption{"harmonics", "Highest harmonic", "The highest order to list, and to count in THD",
+    MeterOption{"harmonics", "Harmonics to", "The highest order to list, and to count in THD",
                 [](MeterSettings& meters, Text text) {
                     meters.harmonics = parseWholeWithin(text, 2, maxHarmonicOrder);
                 },

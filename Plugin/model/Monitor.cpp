@@ -12,6 +12,8 @@ using Clock = std::chrono::steady_clock;
 
 constexpr auto collectEvery = 30ms;
 constexpr auto measureEvery = 200ms;
+/// Once a record is whole. The usual ones then overlap by half, and any closer would tell little that is new.
+constexpr auto steadyEvery = 400ms;
 constexpr auto staleAfter = 1500ms;
 
 bool isSameSource(const Aim& one, const Aim& other) {
@@ -24,6 +26,7 @@ bool isSameSource(const Aim& one, const Aim& other) {
 struct Job {
     std::future<Reading> reading;
     Clock::time_point start;
+    Clock::duration pause; ///< From its start to the next one's.
 };
 
 } // namespace
@@ -126,7 +129,7 @@ void Monitor::run() {
             if (wanted)
                 publish(job->reading.get());
             // On a slow machine, measuring takes a quarter of one core at most.
-            due = job->start + std::max<Clock::duration>(measureEvery, 4 * (now - collectEvery - job->start));
+            due = job->start + std::max(job->pause, 4 * (now - collectEvery - job->start));
             job.reset();
         }
         if (!recorder.collect(tap, aimed->input)) {
@@ -137,6 +140,7 @@ void Monitor::run() {
         heard = now;
         if (auto record = !job && now >= due ? recorder.take(now >= due + measureEvery) : std::nullopt) {
             const double wait = static_cast<double>(recorder.samplesUntilSweep()) / aimed->setup->io.rate;
+            const bool overlaps = record->kind == Record::Kind::whole && aimed->meters.averages == 1;
             auto work = [&analysis, record = *std::move(record), aim = *aimed, wait,
                          epoch = epochs + recorder.epoch()]() mutable {
                 const bool waits = record.kind == Record::Kind::moving && wait > 0;
@@ -146,7 +150,8 @@ void Monitor::run() {
                         fmt::format("The figures follow a whole sweep, in {:.0f} s", std::ceil(wait));
                 return reading;
             };
-            job = Job{std::async(std::launch::async, std::move(work)), now};
+            job = Job{std::async(std::launch::async, std::move(work)), now,
+                      overlaps ? steadyEvery : measureEvery};
             wanted = true;
         }
     }

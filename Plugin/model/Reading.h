@@ -19,9 +19,10 @@ struct Reading {
         bool aliased = false;
     };
 
-    // Where a live one is from.
+    // Where a live one is from, and what is being played there.
     bool input = false;
     int channel = 1;
+    SignalKind signal = SignalKind::sine;
 
     double rateHz = 48000;
     bool rateKnown = true;      ///< If not, its hertz are cycles a sample.

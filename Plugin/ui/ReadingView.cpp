@@ -126,8 +126,8 @@ void ReadingView::showMenu() {
         model::ViewState view = instrument_.view();
         view.logarithmic = logarithmic;
         instrument_.setView(view);
-        spectrum_.setZoomed(false);
-        showAxis();
+        spectrum_.setLogarithmic(logarithmic, true);
+        spectrum_.repaint();
     };
     juce::PopupMenu menu;
     // The window may close, or another reading come, while the menu is open.
@@ -145,7 +145,7 @@ void ReadingView::showMenu() {
         });
     };
     const bool hasTrace = !reading_->empty();
-    const bool logarithmic = instrument_.view().logarithmic;
+    const bool logarithmic = spectrum_.frequencyAxis().logarithmic;
     add("Logarithmic axis", true, logarithmic, [=] { setAxis(true); });
     add("Linear axis", true, !logarithmic, [=] { setAxis(false); });
     add("Whole spectrum", spectrum_.isZoomed(), false, [this] { spectrum_.setZoomed(false); });
@@ -158,8 +158,9 @@ void ReadingView::showMenu() {
     addSave("figures", "figures.csv", !reading_->summary.figures.empty(), model::figuresCsv);
     addSave("trace", "trace.csv", hasTrace || !reading_->curves.empty(), model::traceCsv);
     addSave("samples", "samples.csv", !reading_->record.empty(), model::recordCsv);
-    menu.setLookAndFeel(&getLookAndFeel());
-    menu.showMenuAsync(juce::PopupMenu::Options().withTargetComponent(menu_).withMinimumWidth(190));
+    menu.showMenuAsync(
+        juce::PopupMenu::Options().withTargetComponent(menu_).withParentComponent(this).withMinimumWidth(
+            190));
 }
 
 /// The cursor's read-out stands over the frame in place of the note, where it can cover nothing.

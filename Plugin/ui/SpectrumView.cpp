@@ -57,8 +57,10 @@ void SpectrumView::show(std::shared_ptr<const model::Reading> reading, juce::Col
         !isSameFocus(reading->focus, reading_->focus) || reading->rateHz != reading_->rateHz;
     reading_ = std::move(reading);
     colour_ = colour;
-    if (refocuses)
+    if (refocuses) {
+        linearForFocus_ = reading_->focus.has_value();
         setZoomed(true);
+    }
     if (!reading_->empty()) {
         const Spectrum& spectrum = reading_->spectrum;
         floorDbfs_ = followNoise(
@@ -70,7 +72,8 @@ void SpectrumView::show(std::shared_ptr<const model::Reading> reading, juce::Col
     repaint();
 }
 
-void SpectrumView::setLogarithmic(bool logarithmic) {
+void SpectrumView::setLogarithmic(bool logarithmic, bool always) {
+    linearForFocus_ = linearForFocus_ && !always;
     if (std::exchange(logarithmic_, logarithmic) != logarithmic)
         repaint();
 }
@@ -107,10 +110,11 @@ plot::Axis SpectrumView::wholeFrequencyAxis() const {
     double lowest = reading_->rateHz > highestAudioRateHz || top < 4000.0 ? top / widestRatio : audioLowHz;
     if (reading_->tone && reading_->tone->aliasHz > 0.0 && reading_->tone->aliasHz < 1.5 * lowest)
         lowest = std::pow(10.0, std::floor(std::log10(reading_->tone->aliasHz / 1.5)));
-    return {.low = logarithmic_ ? lowest : 0.0,
+    const bool logarithmic = logarithmic_ && !linearForFocus_;
+    return {.low = logarithmic ? lowest : 0.0,
             .high = top,
             .label = reading_->rateKnown ? "Hz" : "fs",
-            .logarithmic = logarithmic_,
+            .logarithmic = logarithmic,
             .prefixed = true};
 }
 

@@ -19,7 +19,9 @@ public:
 
     /// It zooms by itself when a signal with a focus comes, and back when that goes.
     void show(std::shared_ptr<const model::Reading> reading, juce::Colour colour);
-    void setLogarithmic(bool logarithmic);
+    /// A signal with a focus comes on a linear axis, on which its products are evenly spaced, unless this is
+    /// called with `always` after that.
+    void setLogarithmic(bool logarithmic, bool always = false);
     /// Null for none.
     void setReference(std::shared_ptr<const model::Reading> reference);
     [[nodiscard]] bool hasReference() const noexcept { return reference_ != nullptr; }
@@ -65,7 +67,7 @@ private:
     std::shared_ptr<const model::Reading> reading_ = std::make_shared<model::Reading>(), reference_;
     juce::Colour colour_;
     juce::String placeholder_;
-    bool logarithmic_ = true;
+    bool logarithmic_ = true, linearForFocus_ = false;
     double floorDbfs_ = -180.0, topDbfs_ = 0.0;
     model::Zoom across_, up_;
     juce::Point<float> dragged_;

@@ -19,7 +19,7 @@ struct Cell {
     bool right = false;
 };
 
-/// Figures or a table. Its columns do not follow the numbers in them, so nothing moves as those change.
+/// Figures or a table.
 struct Block {
     std::vector<int> widths;
     std::vector<std::vector<Cell>> lines;
@@ -28,14 +28,16 @@ struct Block {
     [[nodiscard]] int width() const { return std::reduce(widths.begin(), widths.end()); }
     [[nodiscard]] int height() const { return lineHeight * static_cast<int>(lines.size()); }
 
-    /// In steps that the digits of a remark seldom cross.
-    void widenFor(std::size_t column) {
-        constexpr int step = 24, margin = 8;
+    /// To hold every cell, in steps that a changing number seldom crosses.
+    void widen() {
+        constexpr int step = 12, margin = 6;
         for (const auto& line : lines)
-            if (column < line.size() && line[column].words.isNotEmpty())
-                widths[column] = std::max(
-                    widths[column],
-                    step * ((theme::width(theme::font(cellText), line[column].words) + margin) / step + 1));
+            for (std::size_t column = 0; column < line.size(); ++column)
+                if (line[column].words.isNotEmpty())
+                    widths[column] = std::max(
+                        widths[column],
+                        step *
+                            ((theme::width(theme::font(cellText), line[column].words) + margin) / step + 1));
     }
 };
 
@@ -56,19 +58,16 @@ Block listOf(const std::vector<const Figure*>& figures) {
                                {theme::toJuce(text.substr(space)), true},
                                {numberText(figure->layout.remark), true}});
     }
-    for (std::size_t column = 0; column < block.widths.size(); ++column)
-        block.widenFor(column);
+    block.widen();
     return block;
 }
 
 Block tableOf(const measure::Rows& rows) {
-    constexpr double pixelsACharacter = 6.6;
+    constexpr int leastWidth = 66; // Of a level in three figures and two decimals.
     Block block{{}, {{}}};
     for (const Figure* figure : measure::listedOf(rows.front())) {
-        const juce::String label = theme::toJuce(figure->label);
-        block.lines.front().push_back({label, true, figure->layout.width >= 0});
-        block.widths.push_back(std::max(juce::roundToInt(pixelsACharacter * std::abs(figure->layout.width)),
-                                        theme::width(theme::font(cellText), label) + 6));
+        block.lines.front().push_back({theme::toJuce(figure->label), true, figure->layout.width >= 0});
+        block.widths.push_back(leastWidth);
     }
     for (const measure::Figures& row : rows) {
         std::vector<Cell>& line = block.lines.emplace_back();
@@ -84,7 +83,7 @@ Block tableOf(const measure::Rows& rows) {
         line.push_back({theme::toJuce(remarks), true});
     }
     block.widths.push_back(0);
-    block.widenFor(block.widths.size() - 1);
+    block.widen();
     return block;
 }
 

@@ -21,9 +21,13 @@ measure::Figures reportLine(const model::Reading& reading, const model::Setup& s
     const auto& input = manager.status(audio::Direction::input).format;
     measure::Figures line{{"source", reading.input ? "input" : "output"},
                           {"channel", countOf(reading.channel)}};
-    // A sine's figures are in every line, so that a script need not ask what the signal is.
-    for (const model::Meter& meter : model::meters::sine)
-        line.push_back({std::string(meter.key)});
+    line.push_back({"signal", measure::wordOf(reading.signal, signalNames)});
+    // The keys stay while the figures come and go, and a sine's are in every line.
+    const bool hasOwn = measure::hasAnalysis(reading.signal) || isSweep(reading.signal);
+    for (const SignalKind signal : {SignalKind::sine, hasOwn ? reading.signal : SignalKind::sine})
+        for (const measure::Figure& blank : measure::blankFigures(signal, {}, true))
+            if (!blank.key.empty() && measure::findFigure(line, blank.key) == nullptr)
+                line.push_back({blank.key});
     measure::update(line, reading.summary.figures);
     measure::update(line,
                     {{"samples", countOf(reading.samples)},

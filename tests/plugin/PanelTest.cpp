@@ -1,56 +1,8 @@
-#include "model/Bench.h"
-#include "plugin/Headless.h"
-#include "support/Catch.h"
-
-#include "ui/Panel.h"
+#include "plugin/Window.h"
 
 namespace sinewright::ui {
 
 using namespace model;
-
-namespace {
-
-void collect(juce::Component& parent, std::vector<juce::Component*>& all) {
-    for (auto* child : parent.getChildren()) {
-        all.push_back(child);
-        collect(*child, all);
-    }
-}
-
-struct Window {
-    [[nodiscard]] std::vector<juce::Component*> parts() {
-        std::vector<juce::Component*> all;
-        collect(panel, all);
-        return all;
-    }
-
-    /// By its accessible name; null if there is none.
-    template <class Kind>
-    [[nodiscard]] Kind* named(std::string_view name) {
-        for (auto* part : parts())
-            if (auto* found = dynamic_cast<Kind*>(part);
-                found != nullptr && part->getTitle().toStdString() == name)
-                return found;
-        return nullptr;
-    }
-
-    [[nodiscard]] std::string said(std::string_view name) {
-        panel.refresh();
-        return named<ReadOut>(name)->getDescription().toStdString();
-    }
-
-    void type(std::string_view name, const char* text) {
-        named<ValueField>(name)->setText(text);
-        named<ValueField>(name)->keyPressed(juce::KeyPress(juce::KeyPress::returnKey));
-        panel.refresh();
-    }
-
-    Headless headless;
-    Bench bench;
-    Panel panel{bench.instrument, true};
-};
-
-} // namespace
 
 TEST_CASE_METHOD(Window, "Every saved setting has a control, and every control a name and a tooltip",
                  "[plugin]") {
@@ -167,7 +119,8 @@ TEST_CASE_METHOD(Window, "At any size, no part is squeezed away, leaves its pare
     const auto [width, height] = GENERATE(table<int, int>({{ViewState::leastWidth, ViewState::leastHeight},
                                                            {ViewState().width, ViewState().height},
                                                            {ViewState::mostWidth, ViewState::leastHeight}}));
-    panel.setSize(width, height);
+    frame.setSize(width, height);
+    CHECK(bench.instrument.view().width == width);
     const auto isOurs = [](juce::Component* part) {
         return part->isVisible() && part->getTitle().isNotEmpty();
     };

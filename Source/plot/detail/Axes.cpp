@@ -40,7 +40,9 @@ void drawVerticals(const Axes& axes, const GridStyle& style) {
         const double x = style.compact ? std::round(exact) : exact;
         const double middle = style.compact ? x + 0.5 : x;
         axes.canvas().line({middle, frame.top}, {middle, frame.bottom()}, {colour});
-        if (!style.compact || x + 10.0 < frame.right()) // Nearer the end, the number would be cut off.
+        // Nearer the ends, the number would meet the label or be cut off.
+        if (!style.compact ||
+            (x > frame.left + 22.0 + 3.5 * static_cast<double>(number.size()) && x + 10.0 < frame.right()))
             axes.canvas().text({x, baseline}, number, {style.textSize, style.numbers, Align::centre});
     };
     if (style.minorLine)
