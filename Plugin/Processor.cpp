@@ -1,47 +1,9 @@
 #include "Processor.h"
 
+#include "Editor.h"
 #include "model/HostValue.h"
-#include "ui/Frame.h"
 
 namespace sinewright::plugin {
-namespace {
-
-/// The panel in a host's window.
-class Editor final : public juce::AudioProcessorEditor {
-public:
-    explicit Editor(Processor& owner)
-        : AudioProcessorEditor(owner), frame_(owner.instrument(), true, ui::unappliedSystemScale()) {
-        addAndMakeVisible(frame_);
-        setLookAndFeel(&frame_.panel().getLookAndFeel());
-        setSize(frame_.getWidth(), frame_.getHeight());
-        frame_.limit(limits_);
-        setConstrainer(&limits_);
-        setResizable(true, true);
-        frame_.onSizeWanted = [this](juce::Rectangle<int> size) {
-            frame_.limit(limits_);
-            setSize(size.getWidth(), size.getHeight());
-        };
-    }
-    ~Editor() override {
-        setResizable(false, false);
-        setLookAndFeel(nullptr);
-    }
-
-    void resized() override { frame_.setBounds(getLocalBounds()); }
-
-    /// A host that scales the window has seen to the system's scale.
-    void setScaleFactor(float scale) override {
-        AudioProcessorEditor::setScaleFactor(scale);
-        if (scale != 1)
-            frame_.setSystemScale(1);
-    }
-
-private:
-    ui::Frame frame_;
-    juce::ComponentBoundsConstrainer limits_;
-};
-
-} // namespace
 
 Processor::Processor()
     : AudioProcessor(BusesProperties()
@@ -120,7 +82,7 @@ void Processor::setStateInformation(const void* bytes, int size) {
 }
 
 juce::AudioProcessorEditor* Processor::createEditor() {
-    return new Editor(*this);
+    return new Editor(*this, *instrument_);
 }
 
 } // namespace sinewright::plugin

@@ -27,7 +27,7 @@ FileBrowser::FileBrowser(juce::Component& window, const juce::String& title, con
     name_.setText(name, false);
     name_.setEscapeAndReturnKeysConsumed(false); // Its own callbacks would come after any later keys.
     name_.onTextChange = [this] {
-        if (folder_.getChildFile(name_.getText()) != toReplace_)
+        if (name_.getText() != taken_)
             say({});
     };
     list_.setModel(this);
@@ -82,8 +82,11 @@ void FileBrowser::say(const juce::String& words, const juce::File& toReplace) {
 }
 
 void FileBrowser::take(const juce::String& name) {
-    const juce::File file = folder_.getChildFile(name);
+    taken_ = name;
     const bool saving = suggested_.isNotEmpty();
+    juce::File file = folder_.getChildFile(name);
+    if (saving && !file.exists() && file.getFileExtension().isEmpty())
+        file = file.withFileExtension(suggested_.fromLastOccurrenceOf(".", true, false));
     if (name.isEmpty()) {
         say("Type a name, or choose a file in the list.");
     } else if (file.isDirectory()) {

@@ -39,7 +39,8 @@ private:
     void say(const juce::String& words, const juce::File& toReplace = {});
     void answer(const juce::File& file);
 
-    juce::String suggested_, patterns_, remark_;
+    juce::String suggested_, patterns_;
+    juce::String taken_, remark_; ///< The name that was last offered, and what was said of it.
     std::function<void(const juce::File&)> onAnswer_;
     juce::File folder_, toReplace_;
     std::vector<Entry> entries_;

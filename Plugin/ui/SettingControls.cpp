@@ -149,8 +149,10 @@ private:
 void reportRefusals(ValueField& field, std::string_view label, model::Instrument& instrument) {
     field.onRefusal = [&field, &instrument, label = std::string(label)](const std::string& why) {
         instrument.postStatus({fmt::format("{} was not changed: {}", label, why), true,
-                               [field = juce::Component::SafePointer(&field)] {
-                                   return field != nullptr && field->isRefused();
+                               [field = juce::Component::SafePointer(&field), &shared = instrument.shared(),
+                                revision = instrument.shared().revision()] {
+                                   return field != nullptr && field->isRefused() &&
+                                          shared.revision() == revision;
                                }});
     };
 }

@@ -8,7 +8,7 @@
 // Controls for a setting, made from its description alone.
 namespace sinewright::ui {
 
-/// Has the foot of the window say why the field's text is refused, for as long as it is.
+/// Has the foot of the window say why the field's text is refused, while it is and no setting changes.
 void reportRefusals(ValueField& field, std::string_view label, model::Instrument& instrument);
 
 /// Makes a field type into a setting, and the arrow keys step it if it is a number.

@@ -1,7 +1,5 @@
 #include "measure/Average.h"
 
-#include "analysis/PowerRatio.h"
-#include "analysis/PowerSpectrum.h"
 #include "analysis/detail/CrossFigures.h"
 #include "measure/detail/CommonFigures.h"
 #include "nco/Decibels.h"
@@ -41,13 +39,12 @@ private:
 };
 
 void mix(Spectrum& next, const Spectrum& old, const Mixer& mixer) {
-    std::vector<double> levels(next.levelsDbfs.begin(), next.levelsDbfs.end());
-    const double medianDbfs = medianOf(levels);
-    for (std::size_t bin = 0; bin < levels.size(); ++bin) {
-        mixer.level(levels[bin], old.levelsDbfs[bin]);
-        next.levelsDbfs[bin] = static_cast<float>(levels[bin]);
+    mixer.level(next.floorDbfs, old.floorDbfs);
+    for (std::size_t bin = 0; bin < next.levelsDbfs.size(); ++bin) {
+        double level = next.levelsDbfs[bin];
+        mixer.level(level, old.levelsDbfs[bin]);
+        next.levelsDbfs[bin] = static_cast<float>(level);
     }
-    next.floorDbfs += medianOf(std::move(levels)) - medianDbfs; // A band may have put it under the median.
 }
 
 void mix(ToneFigures& next, const ToneFigures& old, const Mixer& mixer) {

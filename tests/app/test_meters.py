@@ -55,16 +55,14 @@ def test_five_clicks_give_an_a_weighted_averaged_sinad_of_the_loop(sinewright, l
                    sinad_db=near(dithered - a_weighted_db(48000), 0.15))
 
 
-# Each signal's settings, and what `analyze` must be told besides.
+# Each signal's settings. The meters keep theirs until a later file names others.
 SIGNALS = {
-    "sine": ("algorithm = table-linear\nband = 20:20k\nweighting = 468\nharmonics = 14", ["--carrier", 997]),
-    "smpte": ("algorithm = table", []), "din": ("algorithm = table", []), "ccif": ("algorithm = table", []),
-    "tones": ("tone = 440\ntone = 1k:-6", []), "multitone": ("tone-count = 8\ncoherent = 16384\nfrom = 100", []),
-    "jtest": ("level = -3", []),
-    "sweep": ("frequency = 50\nsweep-time = 0.4", []), "sweep-linear": ("frequency = 50\nsweep-time = 0.4", []),
-    "burst": ("", ["--carrier", 997]), "square": ("", ["--carrier", 997]),
-    "triangle": ("", ["--carrier", 997]), "saw": ("", ["--carrier", 997]),
-    "white": ("weighting = a", []), "pink": ("", []), "silence": ("", [])}
+    "smpte": "algorithm = table", "din": "algorithm = table", "ccif": "algorithm = table",
+    "tones": "tone = 440\ntone = 1k:-6", "multitone": "tone-count = 8\ncoherent = 16384\nfrom = 100",
+    "jtest": "level = -3", "sweep": "frequency = 50\nsweep-time = 0.4",
+    "sweep-linear": "frequency = 50\nsweep-time = 0.4", "burst": "", "square": "", "triangle": "", "saw": "",
+    "pink": "", "silence": "", "white": "weighting = a",
+    "sine": "algorithm = table-linear\nband = 20:20k\nweighting = 468\nharmonics = 14"}
 ANALYSED = "smpte", "din", "ccif", "tones", "multitone", "jtest", "sweep", "sweep-linear"
 
 
@@ -90,11 +88,11 @@ def test_every_signal_has_the_figures_that_analyze_gives_of_the_same_samples(sin
     assert set(SIGNALS) == set(re.findall(r"[\w-]+", sinewright.refusal("render", "x.wav", "--signal", "?")
                                           .split("allowed:")[1]))
     window = app()
-    for signal, (settings, flags) in SIGNALS.items():
-        analysis = f"band = 0:24k\nweighting = none\nharmonics = 10\n{settings}\n"
-        analysis += f"signal = {signal}\n" * (signal in ANALYSED)
-        (folder / "analysis.conf").write_text(analysis)
-        (folder / "play.conf").write_text(f"{analysis}signal = {signal}\nformat = s16\n")
+    for signal, settings in SIGNALS.items():
+        flags = ["--signal", signal] if signal in ANALYSED else []
+        flags += ["--carrier", 997] if signal in ("sine", "burst", "square", "triangle", "saw") else []
+        (folder / "analysis.conf").write_text(f"version = 1\n{settings}\n")
+        (folder / "play.conf").write_text(f"{settings}\nsignal = {signal}\nformat = s16\n")
         window.press("Escape")
         window.enter("ctrl+o", "play.conf")
         window.press("ctrl+p")
@@ -103,7 +101,7 @@ def test_every_signal_has_the_figures_that_analyze_gives_of_the_same_samples(sin
 
         def analysed(*more):
             return dict(numbers_of(sinewright.json("analyze", f"{signal}.csv", "--config", "analysis.conf",
-                                                   *flags, *more, expect=None)))
+                                                   *flags, *more)))
 
         # The record that was saved is that of one of the lines. Each turn of a sweep has its own phase.
         lines = [line for line in lines_of(window) if line["signal"] == signal and line["samples_read"]]

@@ -202,7 +202,7 @@ TEST_CASE_METHOD(Window, "The file dialog takes a name, a folder or a path, and 
     CHECK(answers.empty());
     ask("", {old.getFullPathName()});
     ask("new.csv", {"inner/old.csv", "inner/old.csv"});
-    ask("new.csv", {"inner", "..", "new.csv"});
+    ask("new.csv", {"inner", "..", "new"});
     CHECK(answers == std::vector{old, old, folder.getChildFile("new.csv")});
 
     CHECK(replaceFile(old, "text").empty());
