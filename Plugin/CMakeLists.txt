@@ -16,7 +16,7 @@ juce_add_plugin(sinewright-plugin
 sinewright_juce_modules(sinewright-plugin)
 
 # Our code that uses JUCE is a target of its own, to have our warnings and not JUCE's.
-file(GLOB editor_sources CONFIGURE_DEPENDS *.cpp ui/*.cpp)
+file(GLOB editor_sources CONFIGURE_DEPENDS *.cpp ui/*.cpp ui/listen/*.cpp)
 add_library(sinewright-editor OBJECT ${editor_sources})
 target_link_libraries(sinewright-editor PRIVATE sinewright-model sinewright-juce-headers)
 set_target_properties(sinewright-editor PROPERTIES CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)

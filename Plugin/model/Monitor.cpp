@@ -21,6 +21,18 @@ bool isSameSource(const Aim& one, const Aim& other) {
            one.setup->io.rate == other.setup->io.rate;
 }
 
+/// Puts the sine that the Listen workspace plays in the place of the instrument's own signal.
+void describeAudition(Setup& setup, double hertz, bool errorOnly) {
+    Settings& settings = setup.settings;
+    const bool output = settings.output;
+    settings = instrumentDefaults();
+    settings.output = output;
+    settings.frequency = Decimal::shortest(hertz);
+    settings.errorOnly = errorOnly;
+    setup.io.applyTo(settings);
+    replan(setup.plan, settings);
+}
+
 /// An analysis that is under way. It has a thread of its own, so that a long one leaves no gap in the next
 /// record.
 struct Job {
@@ -61,8 +73,12 @@ void Monitor::publish(Reading reading) {
 }
 
 Aim Monitor::aim() {
-    if (!setup_ || setup_->revision != instrument_.shared().revision()) {
+    const std::pair auditioned = instrument_.player().auditioned();
+    if (std::exchange(auditioned_, auditioned) != auditioned || !setup_ ||
+        setup_->revision != instrument_.shared().revision()) {
         std::shared_ptr<Setup> fresh = instrument_.setup();
+        if (auditioned.first != 0)
+            describeAudition(*fresh, auditioned.first, auditioned.second);
         fresh->io.applyTo(fresh->settings);
         setup_ = std::move(fresh);
     }

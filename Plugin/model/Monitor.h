@@ -31,7 +31,8 @@ private:
     void publish(Reading reading);
 
     Instrument& instrument_;
-    std::shared_ptr<const Setup> setup_; // The thread's own.
+    std::shared_ptr<const Setup> setup_; // The thread's own, as is the next.
+    std::pair<double, bool> auditioned_;
     std::atomic<std::uint32_t> resets_{0};
     mutable std::mutex mutex_; // Guards the next three.
     std::shared_ptr<const Reading> latest_ = std::make_shared<Reading>();

@@ -21,6 +21,14 @@ bool Player::isRunning() const noexcept {
            std::chrono::steady_clock::now() - lastBlock_.load() < longestGap;
 }
 
+void Player::audition(const std::optional<listening::Cue>& cue) noexcept {
+    cues_.publish(cue);
+    cueHz_ = cue ? cue->pair[cue->side.value_or(0)].tone.hertz() : 0;
+    // Past this the error may be the stronger, and a meter would take its largest spur for the tone.
+    constexpr double faintestTone = 0.5;
+    cueIsError_ = cue && cue->mix && cue->mix->tone < faintestTone;
+}
+
 void Player::follow(const BlockContext& context) noexcept {
     const Setup* changed = settings_.takeChange(context.offline);
     if (changed != nullptr)
@@ -51,6 +59,41 @@ void Player::follow(const BlockContext& context) noexcept {
         generator_.stop();
     if (bypassed_.exchange(context.bypassed) != context.bypassed || afresh || jumps || changed != nullptr)
         ++tap_.changes;
+    followCue(afresh, changed != nullptr);
+}
+
+void Player::followCue(bool afresh, bool changed) noexcept {
+    if (const std::optional<listening::Cue>* next = cues_.take()) {
+        cue_ = *next;
+        playback_.play(cue_.value_or(listening::Cue{}));
+        ++tap_.changes;
+    }
+    const Plan& plan = setup_->plan;
+    if (changed && plan.problem.empty())
+        playback_.setOutput(plan.sound.channels, plan.levelDbfs);
+    // After a change of rate, a cue that has yet to be withdrawn would be at another pitch.
+    auditioning_ = cue_ && !offline_ && cue_->pair[0].tone.rate == setup_->io.rate;
+    if (afresh || offline_) {
+        playback_.rewind();
+        ownFade_ = Fade(signalFade_.length(), !auditioning_);
+    }
+    playback_.setOpen(auditioning_ && plan.output && !muting_);
+    blind_ = !offline_ && playback_.isBlind();
+    const bool switching =
+        !playback_.isSilent() ? !playback_.isSteady() : !ownFade_.hasReached(!auditioning_);
+    if (switching || blind_)
+        ++tap_.changes;
+}
+
+void Player::renderCue(std::span<double* const> channels, std::size_t frames) noexcept {
+    if (ownFade_.hasReached(false) && (auditioning_ || !playback_.isSilent()))
+        return playback_.render(channels, frames);
+    if (ownFade_.hasReached(true) && !auditioning_)
+        return;
+    Chunk gains{};
+    fillGains(ownFade_, !auditioning_, std::span(gains).first(frames));
+    for (double* channel : channels)
+        std::transform(channel, channel + frames, gains.begin(), channel, std::multiplies());
 }
 
 void Player::render(std::size_t channels, std::size_t frames, bool bypassed) noexcept {
@@ -61,8 +104,10 @@ void Player::render(std::size_t channels, std::size_t frames, bool bypassed) noe
         for (Chunk& signal : std::span(signals_).first(channels))
             for (double& sample : std::span(signal).first(frames))
                 sample = static_cast<float>(sample);
+    renderCue(std::span(starts).first(channels), frames);
     fillGains(signalFade_, !bypassed, std::span(signalGain_).first(frames));
-    fillGains(inputFade_, bypassed || setup_->settings.addToInput, std::span(inputGain_).first(frames));
+    fillGains(inputFade_, bypassed || (setup_->settings.addToInput && !blind_),
+              std::span(inputGain_).first(frames));
 }
 
 template <class Sample>
@@ -83,7 +128,8 @@ void Player::process(std::span<const Sample* const> inputs, std::span<Sample* co
     follow(context);
     tap_.position = generator_.position();
     tap_.inputInStep = !inputs.empty();
-    tap_.feed(true, inputs, frames);
+    if (!blind_) // The input may be the output again.
+        tap_.feed(true, inputs, frames);
     const std::size_t channels = std::min(outputs.size(), signals_.size());
     for (std::size_t done = 0; done < frames; done += chunk) {
         const std::size_t count = std::min(chunk, frames - done);
@@ -94,8 +140,9 @@ void Player::process(std::span<const Sample* const> inputs, std::span<Sample* co
     }
     for (Sample* unused : outputs.subspan(channels))
         std::fill_n(unused, frames, Sample{});
-    tap_.feed(false, outputs, frames);
-    silent_ = generator_.isSilent();
+    if (!blind_)
+        tap_.feed(false, outputs, frames);
+    silent_ = generator_.isSilent() && playback_.isSilent();
     errorGainDb_ = generator_.errorGainDb();
     liveSeconds_ = context.offline ? 0 : liveSeconds_ + static_cast<double>(frames) / setup_->io.rate;
     lastBlock_ = std::chrono::steady_clock::now();

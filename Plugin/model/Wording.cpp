@@ -2,6 +2,7 @@
 
 #include "algorithms/Registry.h"
 #include "measure/Figure.h"
+#include "model/Promise.h"
 #include "nco/Decibels.h"
 #include "settings/Relevance.h"
 #include "text/Errors.h"
@@ -14,14 +15,6 @@
 namespace sinewright::model {
 namespace {
 
-std::string costOf(const Algorithm& algorithm, const AlgorithmOptions& options) {
-    const Cost cost = algorithm.cost(options);
-    const auto bytes = static_cast<double>(cost.memoryBytes);
-    return fmt::format("{:.3g} {} · {}", cost.multiplies, cost.multiplies == 1 ? "multiply" : "multiplies",
-                       bytes < 1024 ? fmt::format("{:g} bytes", bytes)
-                                    : fmt::format("{:.4g} KiB", bytes / 1024));
-}
-
 std::string algorithmHint(const Setup& setup) {
     if (!isMadeOfSines(setup.settings.signal))
         return "This signal is not made of sines, so no algorithm is used.";
@@ -29,9 +22,9 @@ std::string algorithmHint(const Setup& setup) {
     const AlgorithmOptions usual = algorithm.usualOptions();
     const AlgorithmOptions options =
         setup.plan.problem.empty() ? setup.plan.sound.signal.method.options : usual;
-    return fmt::format("{}.\n{}{}", algorithm.info.summary, costOf(algorithm, options),
-                       options == usual ? fmt::format(" · promises {:g} dB SFDR", algorithm.info.promisedSfdr)
-                                        : "");
+    const std::string promise = setup.plan.problem.empty() ? promiseOf(setup.settings, setup.plan) : "";
+    return fmt::format("{}.\n{}{}{}", algorithm.info.summary, costOf(algorithm, options),
+                       promise.empty() ? "" : " · ", promise);
 }
 
 std::string coherentHint(const Setup& setup) {
@@ -52,6 +45,14 @@ std::string errorGainHint(const Settings& settings, double realDb) {
 }
 
 } // namespace
+
+std::string costOf(const Algorithm& algorithm, const AlgorithmOptions& options) {
+    const Cost cost = algorithm.cost(options);
+    const auto bytes = static_cast<double>(cost.memoryBytes);
+    return fmt::format("{:.3g} {} · {}", cost.multiplies, cost.multiplies == 1 ? "multiply" : "multiplies",
+                       bytes < 1024 ? fmt::format("{:g} bytes", bytes)
+                                    : fmt::format("{:.4g} KiB", bytes / 1024));
+}
 
 bool isRelevant(const Setting& setting, const Settings& settings) {
     const AlgorithmInfo& info = algorithms()[settings.algorithm].info;

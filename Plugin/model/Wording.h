@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms/Registry.h"
 #include "model/SharedSettings.h"
 #include "settings/Setting.h"
 #include "text/Phrase.h"
@@ -9,6 +10,9 @@
 // What the window says beside its controls, beyond the table's own labels and help. A setting that is not
 // named here is always shown, with no hint.
 namespace sinewright::model {
+
+/// "9 multiplies · 64 bytes"
+[[nodiscard]] std::string costOf(const Algorithm& algorithm, const AlgorithmOptions& options);
 
 /// Whether a setting's control is worth its room: it has an effect now, or a value to take back.
 [[nodiscard]] bool isRelevant(const Setting& setting, const Settings& settings);

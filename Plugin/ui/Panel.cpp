@@ -1,6 +1,7 @@
 #include "ui/Panel.h"
 
 #include "ui/Theme.h"
+#include "ui/listen/ListenWorkspace.h"
 
 namespace sinewright::ui {
 namespace {
@@ -28,6 +29,8 @@ Panel::Panel(model::Instrument& instrument, bool inHost) : instrument_(instrumen
     };
     first_ = &addWorkspace("Tone", "Make a signal, and measure it as it plays",
                            std::make_unique<ToneWorkspace>(instrument, inHost));
+    addWorkspace("Listen", "Hear what each algorithm costs, and test it blind",
+                 std::make_unique<ListenWorkspace>(instrument));
     const model::ViewState usual;
     setSize(usual.width, usual.height);
     openWorkspace(*first_);

@@ -11,16 +11,11 @@
 namespace sinewright::ui {
 
 TopBar::TopBar(model::Instrument& instrument) : instrument_(instrument) {
-    theme::describe(presets_, "Presets",
-                    "Standard tests and short lessons. One that is louder switches Output off.");
+    theme::describe(presets_, "Presets", "Standard tests. One that is louder switches Output off.");
     presets_.setTextWhenNothingSelected("Presets");
-    std::string_view section;
     int id = 0;
-    for (const model::Preset& preset : model::presets()) {
-        if (std::exchange(section, preset.section) != preset.section)
-            presets_.addSectionHeading(theme::toJuce(section));
+    for (const model::Preset& preset : model::presets())
         addDescribedItem(presets_, ++id, preset.name, preset.purpose);
-    }
     presets_.onChange = [this] { loadChosenPreset(); };
 
     sides_.add("A", "The first of two settings to compare (Ctrl+B). A louder side switches Output off.");
@@ -51,7 +46,7 @@ void TopBar::loadChosenPreset() {
         return;
     const model::Preset& preset = model::presets()[static_cast<std::size_t>(id - 1)];
     try {
-        instrument_.load(preset.lines(instrument_.setup()->io.rate), fmt::format("{}.", preset.purpose));
+        instrument_.load(preset.lines(), fmt::format("{}.", preset.purpose));
     } catch (const InputError& error) {
         instrument_.postStatus(
             {fmt::format("{} cannot be loaded: {}", preset.name, model::labelled(error)), true});

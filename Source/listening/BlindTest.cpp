@@ -8,7 +8,7 @@ namespace sinewright::listening {
 namespace {
 
 /// A staircase begins at an error that is predicted to be plain, so that the listener learns its sound.
-constexpr double plainDb = 20;
+constexpr double plainDb = 30;
 
 } // namespace
 

@@ -30,7 +30,7 @@ public:
                        std::uint32_t seed = std::random_device{}());
 
     [[nodiscard]] const TestRequest& request() const noexcept { return request_; }
-    /// Once, before the trials: where it is played, and in what words.
+    /// Once, before the trials: the name of the device, if that is known, and the format of its samples.
     void setOutput(std::string name, SampleFormat format);
     /// Adds to the warnings, which are kept with the result.
     void note(Phrase warning) { warnings_.push_back(std::move(warning)); }
@@ -54,8 +54,12 @@ public:
     [[nodiscard]] std::string verdict() const;
     /// The result with its conditions, for scripts.
     [[nodiscard]] measure::Figures figures() const;
-    /// The same for people, as lines of text.
-    [[nodiscard]] std::string record(const Naming& naming) const;
+    /// How a front end words a phrase.
+    using Wording = std::function<std::string(const Phrase&)>;
+    /// For people, each with its label.
+    [[nodiscard]] std::vector<std::pair<std::string_view, std::string>> conditions(const Wording& word) const;
+    /// The verdict and the conditions, as lines of text.
+    [[nodiscard]] std::string record(const Wording& word) const;
 
 private:
     struct Rung {

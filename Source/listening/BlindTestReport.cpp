@@ -20,7 +20,7 @@ std::string BlindTest::sides() const {
 
 std::string BlindTest::progress() const {
     // A staircase's reversals would tell how the last answer went.
-    return staircase_ ? fmt::format("Trial {} of about 35", answered_ + 1)
+    return staircase_ ? fmt::format("Trial {} of about 40", answered_ + 1)
                       : fmt::format("Trial {} of {}", answered_ + 1, request_.trials);
 }
 
@@ -75,11 +75,11 @@ measure::Figures BlindTest::figures() const {
         {"warnings", warnings_}};
 }
 
-std::string BlindTest::record(const Naming& naming) const {
+std::vector<std::pair<std::string_view, std::string>> BlindTest::conditions(const Wording& word) const {
     const Tone& tone = rung().pair[0].tone;
-    std::string text = verdict() + "\n\n";
-    const auto line = [&](std::string_view label, const std::string& value) {
-        text += fmt::format("  {:<11}{}\n", label, value);
+    std::vector<std::pair<std::string_view, std::string>> lines;
+    const auto line = [&](std::string_view label, std::string value) {
+        lines.emplace_back(label, std::move(value));
     };
     line("Test", fmt::format("{}, {} trial{}", staircase_ ? "Two-down, one-up staircase" : "ABX", answered_,
                              answered_ == 1 ? "" : "s"));
@@ -87,8 +87,9 @@ std::string BlindTest::record(const Naming& naming) const {
     line("B", request_.against.label());
     line("Tone", fmt::format("{:.9g} Hz at {:.4g} dBFS; fundamentals matched within {} dB", tone.hertz(),
                              request_.levelDbfs, levelToleranceDb));
-    line("Output", fmt::format("{}; {} Hz, {}, {} dither", printable(output_), tone.rate,
-                               nameOf(format_, formatNames), integerBits(format_) == 0 ? "no" : "tpdf"));
+    line("Output",
+         fmt::format("{}{} Hz, {}, {} dither", output_.empty() ? "" : printable(output_) + "; ", tone.rate,
+                     nameOf(format_, formatNames), integerBits(format_) == 0 ? "no" : "tpdf"));
     const std::string predicted =
         audibilityDb_ ? fmt::format("A's error is {:.0f} dB {} the threshold of hearing",
                                     std::abs(*audibilityDb_), *audibilityDb_ > 0 ? "above" : "below")
@@ -98,7 +99,14 @@ std::string BlindTest::record(const Naming& naming) const {
     line("Began", began_);
     line("Program", "Sinewright " SINEWRIGHT_VERSION);
     for (const Phrase& warning : warnings_)
-        line("Note", warning.worded(naming));
+        line("Note", word(warning));
+    return lines;
+}
+
+std::string BlindTest::record(const Wording& word) const {
+    std::string text = verdict() + "\n\n";
+    for (const auto& [label, value] : conditions(word))
+        text += fmt::format("  {:<11}{}\n", label, value);
     return text;
 }
 

@@ -8,11 +8,16 @@ namespace sinewright::listening {
 namespace {
 
 /// The first two tell more of where the staircase began than of the listener.
-constexpr std::ptrdiff_t reversalsLeftOut = 2;
+constexpr std::size_t reversalsNeeded = 10, reversalsUsed = 8;
+/// Twice the usual length. It is reached only by answers that are neither plainly heard nor plainly guessed.
+constexpr std::size_t mostTrials = 80;
 
-/// A staircase lingers where its answers happened to be right, so a guesser's score at the rungs that it
-/// picks is better than chance. This bar keeps guessers who get a threshold under `significance`.
-constexpr double thresholdSignificance = 0.02;
+/// The chance of a right answer this many rungs past the last one that a listener hears. It is 70% half a
+/// rung on, and one answer in 25 is a slip.
+double chanceOfRight(double rungsPast) {
+    constexpr double spread = 0.45; // From a quarter to three quarters heard in one rung, which is 6 dB.
+    return 0.5 + 0.46 / (1 + 1.3 * std::exp((rungsPast - 0.5) / spread));
+}
 
 } // namespace
 
@@ -27,7 +32,11 @@ double chanceOfGuessing(int correct, int trials) {
 }
 
 void Staircase::answer(bool right) {
-    trials_.push_back({rung_, right});
+    ++trials_;
+    for (std::size_t last = 0; last < odds_.size(); ++last) {
+        const double chance = chanceOfRight(static_cast<double>(rung_) - static_cast<double>(last));
+        odds_[last] *= 2 * (right ? chance : 1 - chance);
+    }
     halfway_ = right && !halfway_;
     if (!halfway_)
         step(right);
@@ -35,7 +44,7 @@ void Staircase::answer(bool right) {
 
 /// A step past either end stays there and counts as a reversal, or the staircase might never finish.
 void Staircase::step(bool harder) {
-    const bool atEnd = harder ? rung_ + 1 == rungs_ : rung_ == 0;
+    const bool atEnd = harder ? rung_ + 1 == odds_.size() : rung_ == 0;
     if (atEnd || lastHarder_ == !harder)
         reversals_.push_back(rung_);
     lastHarder_ = harder;
@@ -43,21 +52,25 @@ void Staircase::step(bool harder) {
         rung_ = harder ? rung_ + 1 : rung_ - 1;
 }
 
+/// A staircase lingers where its answers happened to be right, so its score is no binomial. But a guesser's
+/// mean odds ever reach 1 / p with a chance of p at most, whatever picks the rungs and the end (Ville).
+double Staircase::evidence() const noexcept {
+    return std::accumulate(odds_.begin(), odds_.end(), 0.0) / static_cast<double>(odds_.size());
+}
+
+bool Staircase::isDone() const noexcept {
+    const bool plain = evidence() >= 1 / significance || evidence() <= significance;
+    return reversals_.size() >= reversalsNeeded && (plain || trials_ >= mostTrials);
+}
+
 double Staircase::mean() const {
-    const auto first = reversals_.begin() + reversalsLeftOut;
-    return static_cast<double>(std::accumulate(first, reversals_.end(), std::size_t{0})) /
-           static_cast<double>(reversals_.end() - first);
+    const std::size_t sum =
+        std::accumulate(reversals_.end() - reversalsUsed, reversals_.end(), std::size_t{0});
+    return static_cast<double>(sum) / reversalsUsed;
 }
 
 std::optional<std::size_t> Staircase::threshold() const {
-    const auto hardest = static_cast<std::size_t>(mean());
-    int asked = 0;
-    int right = 0;
-    for (const Trial& trial : trials_) {
-        asked += trial.rung <= hardest ? 1 : 0;
-        right += trial.rung <= hardest && trial.right ? 1 : 0;
-    }
-    return chanceOfGuessing(right, asked) < thresholdSignificance ? std::optional(hardest) : std::nullopt;
+    return evidence() >= 1 / significance ? std::optional(static_cast<std::size_t>(mean())) : std::nullopt;
 }
 
 } // namespace sinewright::listening

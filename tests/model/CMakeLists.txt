@@ -4,7 +4,8 @@ target_link_libraries(test-model PRIVATE sinewright-model)
 
 # The code that threads share, compiled again under ThreadSanitizer, which mixes with no other sanitizer.
 if(NOT SINEWRIGHT_SANITIZE AND NOT WIN32)
-    set(shared Instrument.cpp Monitor.cpp Player.cpp Recorder.cpp SharedSettings.cpp)
+    set(shared Instrument.cpp Monitor.cpp Player.cpp Recorder.cpp SharedSettings.cpp
+        listen/Background.cpp listen/Explorer.cpp)
     list(TRANSFORM shared PREPEND ${PROJECT_SOURCE_DIR}/Plugin/model/)
     sinewright_catch_test(test-threads threads/HandOffTest.cpp ${shared})
     target_link_libraries(test-threads PRIVATE sinewright-model)

@@ -30,4 +30,20 @@ TEST_CASE("A refusal of the engine's reaches the window with its settings' ids",
     }
 }
 
+TEST_CASE("The promise beside an algorithm follows its settings", "[model]") {
+    const auto hintAt = [](const std::string& settings) {
+        Bench bench;
+        bench.set(settings);
+        return hintFor(*findSetting("algorithm"), *bench.instrument.setup(), 0);
+    };
+    CHECK_THAT(hintAt("level -20"), mentions("promises 315 dB SFDR"));
+    CHECK_THAT(hintAt("algorithm table, error-only on, output off, mute 1"), mentions("promises 72 dB SFDR"));
+    // With W phase bits, the worst spur is 20 log10(2^W - 1) dB down.
+    CHECK_THAT(hintAt("phase-bits 5"), mentions("about 30 dB SFDR as set"));
+    CHECK_THAT(hintAt("algorithm table, table-bits 8"), mentions("about 48 dB SFDR as set"));
+    CHECK_THAT(hintAt("harmonic 3:-80"), mentions("about 80 dB SFDR as set"));
+    for (const char* spoilt : {"amplitude-bits 8", "format s16", "order 7", "frequency 30k"})
+        CHECK_THAT(hintAt(spoilt), !mentions("promises"));
+}
+
 } // namespace sinewright::model

@@ -68,3 +68,20 @@ TEST_CASE("A user's text cannot steer the terminal", "[settings]") {
     CHECK(quoted("a\x1b[2J\nb\xFF") == "'a\\x1b[2J\\x0ab\\xff'");
     CHECK(quoted("\xC3\xA9t\xC3\xA9") == "'\xC3\xA9t\xC3\xA9'");
 }
+
+TEST_CASE("A frequency may be a note, in equal temperament from 440 Hz", "[text]") {
+    CHECK(parseHertz("A4") == Decimal(440));
+    CHECK(parseHertz(" a0 ").text() == "27.5");
+    CHECK(parseHertz("C4").toDouble() == Approx(261.6255653).epsilon(1e-9));
+    CHECK(parseHertz("C-1").toDouble() == Approx(8.175798916).epsilon(1e-9));
+    CHECK(parseHertz("b4").toDouble() == Approx(493.8833013).epsilon(1e-9));
+    for (const char* same : {"A#4", "Bb4", "bb4", "A♯4", "B♭4"})
+        CHECK(parseHertz(same).toDouble() == Approx(466.1637615).epsilon(1e-9));
+    CHECK(parseHertz("Cb4") == parseHertz("B3"));
+    CHECK(parseHertz("B#3") == parseHertz("C4"));
+    CHECK(parseHertz("1e3") == Decimal(1000));
+    for (const char* bad : {"A", "F#", "A11", "A440", "A-"})
+        CHECK_THROWS_WITH(parseHertz(bad), mentions("such as A4"));
+    for (const char* bad : {"H4", "A4.5", "A##4", "-A4", "A4Hz"})
+        CHECK_THROWS_AS(parseHertz(bad), InputError);
+}

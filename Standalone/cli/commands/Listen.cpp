@@ -128,7 +128,7 @@ ExitCode run(const Arguments& arguments) {
         printWarning(test.warnings().back());
     }
 
-    const std::string record = test.record([](std::string_view id) { return fmt::format("--{}", id); });
+    const std::string record = test.record(&Phrase::text);
     if (arguments.json())
         printJson(test.figures());
     else

@@ -2,6 +2,7 @@
 #include "support/Catch.h"
 
 #include "model/Monitor.h"
+#include "model/listen/Explorer.h"
 
 #include <random>
 
@@ -56,6 +57,35 @@ TEST_CASE("Audio, host, window, state and monitor threads share an instrument wi
     const auto shown = instrument.setup();
     shown->io.applyTo(shown->settings);
     CHECK(instrument.shared().takeChange()->settings == shown->settings);
+}
+
+TEST_CASE("The Listen workspace hands its tones to the audio thread without a race", "[threads]") {
+    Bench bench({.rate = 8000, .channels = 1});
+    std::atomic<bool> done{false};
+    std::thread audio([&] {
+        while (!done) {
+            bench.play(256);
+            std::this_thread::sleep_for(std::chrono::milliseconds(1));
+        }
+    });
+    {
+        const Monitor monitor(bench.instrument);
+        Audition audition(bench.instrument);
+        Explorer explorer(audition);
+        for (int round = 0; round < 10; ++round) {
+            explorer.step(1); // Which the next makes stale.
+            explorer.goToThreshold();
+            CHECK(eventually([&] {
+                audition.follow();
+                explorer.follow();
+                explorer.setPosition(0.3 * round);
+                return !explorer.isBusy();
+            }));
+        }
+        explorer.step(1);
+    }
+    done = true;
+    audio.join();
 }
 
 } // namespace sinewright::model

@@ -1,0 +1,128 @@
+#include "model/Bench.h"
+#include "plugin/Headless.h"
+#include "plugin/Watch.h"
+#include "support/Catch.h"
+
+#include "ui/Panel.h"
+#include "ui/listen/ListenWorkspace.h"
+
+namespace sinewright::ui {
+namespace {
+
+template <class Kind>
+Kind* find(juce::Component& parent, std::string_view name = {}) {
+    for (auto* child : parent.getChildren()) {
+        auto* found = dynamic_cast<Kind*>(child);
+        if (found == nullptr || (!name.empty() && child->getTitle().toStdString() != name))
+            found = find<Kind>(*child, name);
+        if (found != nullptr)
+            return found;
+    }
+    return nullptr;
+}
+
+/// All that a screen reader is told.
+juce::String wordsIn(const juce::Component& parent) {
+    juce::String words = parent.getTitle() + parent.getDescription() + parent.getHelpText();
+    for (const auto* child : parent.getChildren())
+        words += child->isVisible() ? wordsIn(*child) : "";
+    return words;
+}
+
+struct Listener {
+    Listener() {
+        panel.openWorkspace(workspace);
+        settle();
+    }
+    void settle() {
+        REQUIRE(model::eventually([this] {
+            panel.refresh();
+            return !workspace.isMeasuring();
+        }));
+    }
+    void click(std::string_view name) {
+        find<juce::Button>(workspace, name)->onClick();
+        settle();
+    }
+    void press(char key) {
+        workspace.keyPressed(juce::KeyPress(key, {}, key));
+        settle();
+    }
+    /// Its SFDR.
+    double hear() {
+        bench.play(4800);
+        return analyze(bench.play(4800), 48000).tone.value_or(ToneFigures{}).sfdrDb;
+    }
+    std::vector<juce::uint8> picture() {
+        const juce::Image image = panel.createComponentSnapshot(panel.getLocalBounds());
+        const juce::Image::BitmapData pixels(image, juce::Image::BitmapData::readOnly);
+        return {pixels.data, pixels.getLinePointer(pixels.height - 1)};
+    }
+
+    Headless headless;
+    model::Bench bench;
+    Panel panel{bench.instrument, true};
+    ListenWorkspace& workspace = *find<ListenWorkspace>(panel);
+};
+
+} // namespace
+
+TEST_CASE_METHOD(Listener, "The window looks the same whether X is A or B", "[plugin]") {
+    find<ChoiceList>(workspace)->onChoice(0);
+    click("Blind test");
+    std::map<bool, std::pair<std::vector<juce::uint8>, juce::String>> seen;
+    // The chance of 60 alike is 2 in 10^18.
+    for (int test = 0; test < 60 && seen.size() < 2; ++test) {
+        click("Start or stop the test");
+        CHECK(panel.isBusy());
+        press('x');
+        const bool isA = hear() < 40;
+        panel.refresh();
+        seen[isA] = {picture(), wordsIn(panel)};
+        click("Start or stop the test");
+    }
+    REQUIRE(seen.size() == 2);
+    const bool same = seen[false] == seen[true];
+    CHECK(same);
+}
+
+TEST_CASE_METHOD(Listener, "A blind test runs by keys to its verdict, and Escape silences it", "[plugin]") {
+    find<ChoiceList>(workspace)->onChoice(0);
+    click("Blind test");
+    click("Start or stop the test");
+    press('a');
+    panel.keyPressed(juce::KeyPress(juce::KeyPress::escapeKey));
+    bench.play(4800);
+    CHECK(peakOf(bench.play(4800)) == 0);
+    bench.set("output on");
+    for (int trial = 0; trial < 16; ++trial) {
+        press('1'); // Too soon: X has not been played.
+        press('x');
+        press(hear() < 40 ? '1' : '2');
+    }
+    CHECK_THAT(find<Caption>(workspace, "Progress")->getDescription().toStdString(),
+               mentions("16 of 16 were right"));
+    CHECK_FALSE(panel.isBusy());
+    CHECK(hear() > 300);
+}
+
+TEST_CASE_METHOD(Listener, "Leaving the workspace ends what it plays, which never blocks the audio thread",
+                 "[plugin]") {
+    click("Lessons");
+    press('a');
+    CHECK(hear() < 70);
+    click("Algorithms");
+    CHECK(hear() > 300);
+    find<ChoiceList>(workspace)->onChoice(0);
+    settle();
+    std::array<double, 9600> samples{};
+    const std::size_t before = blockingCallsSoFar();
+    bench.instrument.player().process<double>({}, std::array{samples.data()}, samples.size());
+    CHECK(blockingCallsSoFar() == before);
+    CHECK(hear() < 40);
+    panel.openToneWorkspace();
+    CHECK(hear() > 300);
+    CHECK_FALSE(workspace.isMeasuring());
+}
+
+} // namespace sinewright::ui
