@@ -2,6 +2,7 @@
 
 #include "analysis/PowerSpectrum.h"
 #include "analysis/Weighting.h"
+#include "listening/Masking.h"
 #include "listening/detail/ToneSource.h"
 #include "nco/Decibels.h"
 #include "vector/Kernels.h"
@@ -45,7 +46,7 @@ Blend::Blend(const Tone& tone) {
     const double peak = std::max(kernels().extent(ToneSource(tone).take(length)).peak, amplitude);
     stimulus_ = {tone, {}, scale, peak * scale};
 
-    const double tonePower = amplitude * amplitude / 2 * weightingGain(Weighting::a, tone.hertz());
+    const double tonePower = amplitude * amplitude / 2 * loudnessWeight(tone.hertz());
     if (extent.peak > 0)
         mostGainDb_ = std::max(0.0, decibelsOf(std::min(highestPeak * amplitude / extent.peak,
                                                         std::sqrt(highestWeightedPower * tonePower /

@@ -16,8 +16,8 @@ struct Mix {
 /// One scale from the pure tone, through its real error, to that error raised and then alone.
 ///
 /// No position has a higher RMS than the pure tone, nor a higher peak than the real one. The raised error
-/// stays 10 dB under the tone when both are A-weighted, since a buzz or a hiss sounds that much louder than
-/// a sine of its power, and a low tone far quieter.
+/// stays 10 dB under the tone, by A-weighting against loudnessWeight(), since a buzz or a hiss sounds that
+/// much louder than a sine of its power, and a low or very high tone far quieter.
 class Blend {
 public:
     /// The positions that have names. Between two, gains change evenly in dB.

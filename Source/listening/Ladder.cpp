@@ -64,11 +64,16 @@ std::string upTo(Dial dial, int value) {
 
 std::size_t audibleRungs(const Tone& tone, Dial dial, double splDb, double marginDb,
                          measure::StopToken stop) {
+    // A finer value may alias its spurs to where the ear is keener, but not by this much.
+    constexpr double hopelessDb = 20;
+    const std::vector<int> ladder = ladderOf(dial, tone.method.algorithm);
     std::size_t count = 0;
-    for (const int value : ladderOf(dial, tone.method.algorithm)) {
-        if (stop.requested() || ratingOf(turned(tone, dial, value)).prediction.audibilityDb(splDb) < marginDb)
+    for (std::size_t rung = 0; rung < ladder.size() && !stop.requested(); ++rung) {
+        const double overDb =
+            ratingOf(turned(tone, dial, ladder[rung])).prediction.audibilityDb(splDb) - marginDb;
+        if (overDb < -hopelessDb)
             break;
-        ++count;
+        count = overDb >= 0 ? rung + 1 : count;
     }
     return count;
 }

@@ -23,7 +23,7 @@ inline constexpr std::array<std::string_view, 5> dialNames{"order", "table-bits"
 /// Such as "a table of up to 9 bits".
 [[nodiscard]] std::string upTo(Dial dial, int value);
 
-/// How many of the ladder's values, from the coarsest, are predicted to be audible by `marginDb` or more.
+/// How many of the ladder's values there are, up to the finest that is predicted to be audible by `marginDb`.
 [[nodiscard]] std::size_t audibleRungs(const Tone& tone, Dial dial, double splDb, double marginDb = 0,
                                        measure::StopToken stop = {});
 

@@ -124,7 +124,7 @@ constexpr std::array all{
     Lesson{"Dither",
            {"Rounded", "Dithered"},
            "A is rounded to 8 bits, which adds a buzz of harmonics, and B's dither turns that into a steady "
-           "hiss. B has the better SFDR, but need not sound better: its error has three times the power.",
+           "hiss. B has the better SFDR, but need not sound better: its error has more power.",
            dither},
 };
 

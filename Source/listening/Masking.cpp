@@ -107,6 +107,12 @@ Excitation excitationOf(const PowerSpectrum& spectrum, double rateHz, double ref
     return sum;
 }
 
+double loudnessWeight(double hertz) {
+    constexpr double flatterDb = 10; // The curves of equal loudness flatten as they rise from the threshold.
+    return std::min(weightingGain(Weighting::a, hertz),
+                    powerOf(quietThresholdDb(1000) - quietThresholdDb(hertz) + flatterDb));
+}
+
 double parseSpl(std::string_view text) {
     constexpr double painDb = 120;
     std::string number = lowered(trimmed(text));

@@ -18,6 +18,10 @@ using Excitation = std::array<double, 64>;
 /// Of a spectrum in which a mean square of `reference` is 0 dB SPL.
 [[nodiscard]] Excitation excitationOf(const PowerSpectrum& spectrum, double rateHz, double reference);
 
+/// How loud a sine is beside one at 1 kHz, as a gain in power, erring on the quiet side: the A-weighting, but
+/// above 11 kHz, where that flatters the ear, the threshold in quiet.
+[[nodiscard]] double loudnessWeight(double hertz);
+
 /// The sound level that is assumed of a tone, unless another is given: about that of loud speech.
 inline constexpr double usualSplDb = 70;
 

@@ -40,7 +40,8 @@ def recorded(sinewright, loopback, keys, *options):
 
 
 def test_against_itself_no_switch_can_be_told_from_another(sinewright, loopback):
-    sounds, spans = recorded(sinewright, loopback, "aabbxa1", "--algorithm", "table:6", "--against", "table:6")
+    options = ["--algorithm", "table:6", "--against", "table:6"]
+    sounds, spans = recorded(sinewright, loopback, "aabbxa1", *options)
     assert len(sounds) == 6
     gaps = [after[0] - before[1] for before, after in zip(spans, spans[1:])]
     assert max(gaps) - min(gaps) <= 12 and min(gaps) >= 0.06 * RATE  # A quarter cycle, as the phase falls.

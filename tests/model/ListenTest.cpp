@@ -171,6 +171,17 @@ TEST_CASE("A tone that is louder than what was sounding switches Output off firs
     CHECK(peakOf(bench.play(24000)) == 0);
 }
 
+TEST_CASE("An algorithm that moves a tone from the edge of hearing into it switches Output off", "[model]") {
+    Bench bench;
+    bench.set("frequency 19k, level -1");
+    Room room(bench);
+    room.choose("cordic");
+    room.explorer.setPosition(Blend::alone);
+    CHECK(peakOf(steady(bench)) < 1e-4); // Its real error, since the tone is all but unheard.
+    room.choose("rt");
+    CHECK(bench.text("output") == "off");
+}
+
 TEST_CASE("A level that is loaded with a silent signal does not reach an audition", "[model]") {
     Bench bench;
     bench.set("signal silence, output off");

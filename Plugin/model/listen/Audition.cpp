@@ -1,6 +1,5 @@
 #include "model/listen/Audition.h"
 
-#include "analysis/Weighting.h"
 #include "model/Loudness.h"
 #include "model/Wording.h"
 
@@ -65,11 +64,11 @@ void Audition::guard(const listening::Cue& cue) {
     // Enough for a lesson at 1 kHz to follow a tone at 440 Hz: 6 dB.
     constexpr double mostWeightRise = 4;
     const double hertz = cue.pair[0].tone.hertz();
-    const double weight = weightingGain(Weighting::a, hertz);
+    const double weight = listening::loudnessWeight(hertz);
     if (!cue_)
         acceptedWeight_ = 0;
     if (ownTone_)
-        acceptedWeight_ = std::max(acceptedWeight_, weightingGain(Weighting::a, ownTone_->hertz()));
+        acceptedWeight_ = std::max(acceptedWeight_, listening::loudnessWeight(ownTone_->hertz()));
     bool louder = weight > mostWeightRise * acceptedWeight_;
     if (louder)
         acceptedWeight_ = weight;

@@ -57,7 +57,7 @@ private:
     std::string problem_;
     Source source_ = Source::own;
     std::optional<listening::Cue> cue_;
-    double acceptedWeight_ = 0; // The highest A-weighting of a pitch that this audition has played.
+    double acceptedWeight_ = 0; // The highest loudnessWeight() of a pitch that this audition has played.
 };
 
 } // namespace sinewright::model

@@ -179,6 +179,7 @@ void BlindView::save() {
 }
 
 void BlindView::layOut(juce::Rectangle<int> side, juce::Rectangle<int> main) {
+    side = side.removeFromTop(236); // Four rows, a hint and the button.
     start_.setBounds(side.removeFromBottom(36));
     page_.setBounds(side.withTrimmedRight(-theme::padding).withTrimmedTop(4));
 

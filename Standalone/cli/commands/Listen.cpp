@@ -69,7 +69,7 @@ Request requestOf(const Arguments& arguments) {
         std::ranges::none_of(dialNames, [&](std::string_view dial) { return arguments.has(dial); }))
         throw InputError("there is nothing to tell apart; give --algorithm, such as table:8, or --find");
     const std::string_view pure = algorithms().front().info.id;
-    const Settings a = sideOf(arguments, "algorithm", find ? usualAlgorithmFor(*find) : pure);
+    Settings a = sideOf(arguments, "algorithm", find ? usualAlgorithmFor(*find) : pure);
     const Settings b = sideOf(arguments, "against", pure);
     Request request{.plan = planOrThrow(a)};
     static_cast<void>(planOrThrow(b));
@@ -83,7 +83,9 @@ Request requestOf(const Arguments& arguments) {
                         arguments.parsed("trials", listening::parseTrials).value_or(request.test.trials),
                     .splDb = arguments.parsed("spl", listening::parseSpl).value_or(listening::usualSplDb),
                     .levelDbfs = request.plan.levelDbfs};
-    request.warnings = warningsOf(request.plan);
+    if (const listening::Tone& tone = request.test.tone; tone.playedWord() != tone.word)
+        a.frequency = Decimal::shortest(tone.hertz()); // The test itself tells of a pitch that is moved.
+    request.warnings = warningsOf(planOrThrow(a));
     if (find && arguments.has("trials"))
         request.warnings.push_back(phrase("`trials` has no effect with `find`, which ends by its own rule"));
     if (find && listening::valueOf(*find, request.test.tone) !=
