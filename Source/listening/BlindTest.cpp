@@ -20,9 +20,9 @@ int parseTrials(std::string_view text) {
     return static_cast<int>(trials);
 }
 
-BlindTest::BlindTest(TestRequest request, measure::StopToken stop, std::uint32_t seed)
-    : request_(std::move(request)),
-      began_(fmt::format("{:%Y-%m-%dT%H:%M:%S}Z", fmt::gmtime(std::time(nullptr)))), coin_(seed) {
+BlindTest::BlindTest(const TestRequest& request, measure::StopToken stop, std::uint32_t seed)
+    : request_(request), began_(fmt::format("{:%Y-%m-%dT%H:%M:%S}Z", fmt::gmtime(std::time(nullptr)))),
+      coin_(seed) {
     if (request_.find) {
         prepareStaircase(*request_.find, stop);
     } else {
@@ -40,18 +40,19 @@ void BlindTest::prepareStaircase(Dial dial, measure::StopToken stop) {
                                 algorithms()[request_.tone.method.algorithm].info.id));
     // From the finest, until one is so coarse that a spur beats with its fundamental.
     constexpr std::size_t fewestRungs = 3;
-    for (auto value = ladder.rbegin(); value != ladder.rend(); ++value) {
+    for (std::size_t left = ladder.size(); left > 0; --left) {
+        const int value = ladder[left - 1];
         if (stop.requested())
             throw InputError("the test was stopped before it began");
         try {
             rungs_.insert(rungs_.begin(),
-                          {*value, matchedPair(turned(request_.tone, dial, *value), request_.against)});
+                          {value, matchedPair(turned(request_.tone, dial, value), request_.against)});
         } catch (const InputError&) {
             if (rungs_.size() < fewestRungs)
                 throw;
             warnings_.push_back(phrase("the staircase goes no coarser than {} {}, as {} cannot be matched at "
                                        "this `frequency`",
-                                       nameOf(dial, dialNames), rungs_.front().value, *value));
+                                       nameOf(dial, dialNames), rungs_.front().value, value));
             break;
         }
     }

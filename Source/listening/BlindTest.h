@@ -26,7 +26,7 @@ enum class Key : std::uint8_t { a, b, x };
 class BlindTest {
 public:
     /// Matches every pair that it may need, which can take a second. Throws InputError if it cannot.
-    explicit BlindTest(TestRequest request, measure::StopToken stop = {},
+    explicit BlindTest(const TestRequest& request, measure::StopToken stop = {},
                        std::uint32_t seed = std::random_device{}());
 
     [[nodiscard]] const TestRequest& request() const noexcept { return request_; }

@@ -1,25 +1,10 @@
-#include "model/Bench.h"
-#include "plugin/Headless.h"
 #include "plugin/Watch.h"
-#include "support/Catch.h"
+#include "plugin/Window.h"
 
-#include "ui/Panel.h"
 #include "ui/listen/ListenWorkspace.h"
 
 namespace sinewright::ui {
 namespace {
-
-template <class Kind>
-Kind* find(juce::Component& parent, std::string_view name = {}) {
-    for (auto* child : parent.getChildren()) {
-        auto* found = dynamic_cast<Kind*>(child);
-        if (found == nullptr || (!name.empty() && child->getTitle().toStdString() != name))
-            found = find<Kind>(*child, name);
-        if (found != nullptr)
-            return found;
-    }
-    return nullptr;
-}
 
 /// All that a screen reader is told.
 juce::String wordsIn(const juce::Component& parent) {
@@ -29,7 +14,7 @@ juce::String wordsIn(const juce::Component& parent) {
     return words;
 }
 
-struct Listener {
+struct Listener : Window {
     Listener() {
         panel.openWorkspace(workspace);
         settle();
@@ -41,7 +26,7 @@ struct Listener {
         }));
     }
     void click(std::string_view name) {
-        find<juce::Button>(workspace, name)->onClick();
+        named<juce::Button>(name)->onClick();
         settle();
     }
     void press(char key) {
@@ -59,16 +44,13 @@ struct Listener {
         return {pixels.data, pixels.getLinePointer(pixels.height - 1)};
     }
 
-    Headless headless;
-    model::Bench bench;
-    Panel panel{bench.instrument, true};
-    ListenWorkspace& workspace = *find<ListenWorkspace>(panel);
+    ListenWorkspace& workspace = *named<ListenWorkspace>("Listening");
 };
 
 } // namespace
 
 TEST_CASE_METHOD(Listener, "The window looks the same whether X is A or B", "[plugin]") {
-    find<ChoiceList>(workspace)->onChoice(0);
+    named<ChoiceList>("Algorithms by audibility")->onChoice(0);
     click("Blind test");
     std::map<bool, std::pair<std::vector<juce::uint8>, juce::String>> seen;
     // The chance of 60 alike is 2 in 10^18.
@@ -87,7 +69,7 @@ TEST_CASE_METHOD(Listener, "The window looks the same whether X is A or B", "[pl
 }
 
 TEST_CASE_METHOD(Listener, "A blind test runs by keys to its verdict, and Escape silences it", "[plugin]") {
-    find<ChoiceList>(workspace)->onChoice(0);
+    named<ChoiceList>("Algorithms by audibility")->onChoice(0);
     click("Blind test");
     click("Start or stop the test");
     press('a');
@@ -100,8 +82,7 @@ TEST_CASE_METHOD(Listener, "A blind test runs by keys to its verdict, and Escape
         press('x');
         press(hear() < 40 ? '1' : '2');
     }
-    CHECK_THAT(find<Caption>(workspace, "Progress")->getDescription().toStdString(),
-               mentions("16 of 16 were right"));
+    CHECK_THAT(named<Caption>("Progress")->getDescription().toStdString(), mentions("16 of 16 were right"));
     CHECK_FALSE(panel.isBusy());
     CHECK(hear() > 300);
 }
@@ -113,7 +94,7 @@ TEST_CASE_METHOD(Listener, "Leaving the workspace ends what it plays, which neve
     CHECK(hear() < 70);
     click("Algorithms");
     CHECK(hear() > 300);
-    find<ChoiceList>(workspace)->onChoice(0);
+    named<ChoiceList>("Algorithms by audibility")->onChoice(0);
     settle();
     std::array<double, 9600> samples{};
     const std::size_t before = blockingCallsSoFar();
