@@ -1,7 +1,6 @@
 """The live meters, driven with real clicks and keys in a window of the usual size."""
 
 import csv
-import json
 import math
 import re
 import subprocess
@@ -10,24 +9,19 @@ import numpy as np
 import pytest
 
 from support.programs import wait_until
+from support.pulse import Loopback
 from support.window import near, remember
 
 OUTPUT, INPUT, TRACE = (1106, 110), (518, 192), (1140, 192)
 METERS_TAB, A_WEIGHTING, SIXTEEN_AVERAGES = (245, 192), (226, 270), (256, 306)
 # Presses of Up in the Trace menu, which is then at its end.
 SAMPLES, SPECTRUM, FIGURES, PICTURE = 1, 2, 3, 4
-
-
-def click(window, place):
-    window.xdotool("mousemove", "--window", window.find("Sinewright")[0], *map(str, place), "click", "1")
-
-
-def lines_of(window):
-    return [json.loads(line) for line in window.log.read_text().split("\n")[:-1]]
+# At -20 dBFS in 24 bits, where TPDF and rounding leave half a step, RMS.
+DITHERED_DB = 20 * math.log10(2 ** 23 / math.sqrt(2) / 0.5) - 20
 
 
 def save(window, what, path):
-    click(window, TRACE)
+    window.click(*TRACE)
     window.press(*["Up"] * what, "Return")
     seen = window.log.read_text().count("\n")
     wait_until(lambda: window.log.read_text().count("\n") > seen + 1, "the menu to give way to the dialog")
@@ -49,10 +43,9 @@ def test_five_clicks_give_an_a_weighted_averaged_sinad_of_the_loop(sinewright, l
     window = app()
     window.reading(output=False)
     for place in OUTPUT, INPUT, METERS_TAB, A_WEIGHTING, SIXTEEN_AVERAGES:
-        click(window, place)
-    dithered = 20 * math.log10(2 ** 23 / math.sqrt(2) / 0.5) - 20  # TPDF and rounding leave half a step, RMS.
+        window.click(*place)
     window.reading(source="input", weighting="a", averages=lambda count: count >= 3, frequency_hz=near(997),
-                   sinad_db=near(dithered - a_weighted_db(48000), 0.15))
+                   sinad_db=near(DITHERED_DB - a_weighted_db(48000), 0.15))
 
 
 # Each signal's settings. The meters keep theirs until a later file names others.
@@ -103,14 +96,27 @@ def test_every_signal_has_the_figures_that_analyze_gives_of_the_same_samples(sin
             return dict(numbers_of(sinewright.json("analyze", f"{signal}.csv", "--config", "analysis.conf",
                                                    *flags, *more)))
 
-        # The record that was saved is that of one of the lines. Each turn of a sweep has its own phase.
-        lines = [line for line in lines_of(window) if line["signal"] == signal and line["samples_read"]]
+        # The saved record is that of one of the lines. Each turn of a sweep has its own phase.
+        lines = [line for line in window.lines() if line["signal"] == signal and line["samples_read"]]
         if "sweep" in signal:
             phases = (re.search(r"began at (\S+)", " ".join(line["assumed"]))[1] for line in lines)
             reports = (analysed("--phase", phase, "--fade", 0, "--seconds", 0.6) for phase in phases)
         else:
             reports = [analysed("--part", "auto" if signal == "burst" else "whole")] * len(lines)
         assert min(map(differences, reports, lines), key=len) == {}, signal
+
+
+def test_a_million_samples_of_the_loop_are_measured_with_no_dropout(sinewright, app):
+    with Loopback(rate=192000) as loopback:
+        sinewright.env.update(loopback.env)
+        remember(sinewright, device_buffer_ms=200)
+        (sinewright.folder / "long.conf").write_text("rate = 192000\nrecord-length = 1Mi\naverages = 2\n")
+        window = app("--config", "long.conf")
+        window.press("ctrl+p", "ctrl+i")
+        before = window.reading(source="input", frequency_hz=near(997))["dropouts"]
+        # The second record is gathered while the first is analysed.
+        window.reading(samples=2 ** 20, averages=2, sinad_db=near(DITHERED_DB, 0.05), dropouts=before)
+        window.quit()
 
 
 def test_the_picture_the_figures_and_the_trace_are_saved(sinewright, app):
@@ -123,7 +129,8 @@ def test_the_picture_the_figures_and_the_trace_are_saved(sinewright, app):
         save(window, what, folder / name)
     assert (folder / "a.png").read_bytes().startswith(b"\x89PNG")
     figures = {row["key"]: row for row in csv.DictReader((folder / "figures.csv").read_text().splitlines())}
-    assert (float(figures["harmonics.2.level_dbc"]["value"]), figures["sinad_db"]["unit"]) == (near(-60), "dB")
+    assert float(figures["harmonics.2.level_dbc"]["value"]) == near(-60)
+    assert figures["sinad_db"]["unit"] == "dB"
     trace = np.loadtxt(folder / "trace.csv", delimiter=",", skiprows=1)
     assert trace.shape == (4097, 2)
     assert trace[trace[:, 1] > -200].ravel() == pytest.approx([1500, -20.009, 4500, -80.009], abs=2e-3)
@@ -136,7 +143,7 @@ def test_the_picture_the_figures_and_the_trace_are_saved(sinewright, app):
 
 def test_the_window_opens_within_a_small_screen_and_follows_its_scale(sinewright, app, screen):
     def size_of(window):
-        shape = window.xdotool("getwindowgeometry", window.find("Sinewright")[0]).stdout
+        shape = window.xdotool("getwindowgeometry", window.id).stdout
         return tuple(map(int, re.search(r"(\d+)x(\d+)", shape).groups()))
 
     remember(sinewright, view_width=3000, view_height=2000)
@@ -147,7 +154,7 @@ def test_the_window_opens_within_a_small_screen_and_follows_its_scale(sinewright
 
     remember(sinewright, view_width=1000, view_height=600, view_scale=75)
     resource = ["xprop", "-display", screen, "-root"]
-    subprocess.run([*resource, "-format", "RESOURCE_MANAGER", "8s", "-set", "RESOURCE_MANAGER", "Xft.dpi: 144"],
+    subprocess.run([*resource, "-f", "RESOURCE_MANAGER", "8s", "-set", "RESOURCE_MANAGER", "Xft.dpi: 144"],
                    check=True)
     try:
         assert size_of(app()) == (1125, 675)
