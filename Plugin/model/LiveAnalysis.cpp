@@ -234,6 +234,8 @@ Reading LiveAnalysis::read(Record record, const Aim& aim, std::uint64_t epoch) {
     } catch (const InputError& error) {
         reading = spectrumOf(samples, aim);
         reading.warnings = {error.phrase()};
+    } catch (const std::bad_alloc&) { // It must not end the host.
+        reading.warnings = {phrase("there is not enough memory; lower `record-length`")};
     }
     reading.input = aim.input;
     reading.signal = signalOf(aim);

@@ -168,7 +168,7 @@ AnalysisOptions analysisOptionsOf(const MeterSettings& meters) {
 
 std::string describeBand(const AnalysisOptions& options) {
     constexpr std::array weightings{"", "A-weighted", "468-weighted", "468-weighted (2 kHz)"};
-    const std::string weighting = weightings.at(static_cast<std::size_t>(options.weighting));
+    std::string weighting = weightings.at(static_cast<std::size_t>(options.weighting));
     if (!options.band)
         return weighting;
     return fmt::format("{} to {}{}{}", hertzText(options.band->lowHz), hertzText(options.band->highHz),

@@ -33,12 +33,89 @@ void describeAudition(Setup& setup, double hertz, bool errorOnly) {
     replan(setup.plan, settings);
 }
 
-/// An analysis that is under way. It has a thread of its own, so that a long one leaves no gap in the next
-/// record.
-struct Job {
-    std::future<Reading> reading;
-    Clock::time_point start;
-    Clock::duration pause; ///< From its start to the next one's.
+/// What the monitor's thread does at each turn. Each analysis has a further thread, so that a long one leaves
+/// no gap in the next record.
+class Watch {
+public:
+    Watch(Tap& tap, std::function<void(Reading)> publish) : tap_(tap), publish_(std::move(publish)) {}
+
+    void lookAway() {
+        tap_.point = Tap::Point{};
+        aim_.reset();
+    }
+
+    void look(const Aim& aim, bool afresh) {
+        const auto now = Clock::now();
+        if (aim != aim_ || afresh)
+            turnTo(aim);
+        if (job_.valid() && job_.wait_for(0s) == std::future_status::ready)
+            finishJob(now);
+        if (recorder_.collect(tap_, aim.input)) {
+            heard_ = now;
+            if (auto record =
+                    !job_.valid() && now >= due_ ? recorder_.take(now >= due_ + measureEvery) : std::nullopt)
+                startJob(*std::move(record), aim, now);
+        } else if (showing_ && now > heard_ + staleAfter) {
+            blank(aim);
+        }
+    }
+
+private:
+    void blank(const Aim& aim) {
+        publish_(blankReadingOf(aim));
+        showing_ = false;
+    }
+
+    void turnTo(const Aim& next) {
+        const auto channel = static_cast<std::uint8_t>(next.meters.channel - 1);
+        const auto second = static_cast<std::uint8_t>(next.meters.crossWith - 1);
+        tap_.point = Tap::Point{channel, next.meters.crossWith != 0 ? second : channel, next.input, true};
+        const bool sameSource = aim_ && isSameSource(*aim_, next);
+        wanted_ = wanted_ && aim_ && sameSource && aim_->meters == next.meters;
+        if (!sameSource) {
+            recorder_.forget(tap_, next.input);
+            blank(next);
+        }
+        recorder_.reshape(shapeOf(next));
+        aim_ = next;
+    }
+
+    void startJob(Record record, const Aim& aim, Clock::time_point now) {
+        const double wait = record.kind == Record::Kind::moving
+                                ? static_cast<double>(recorder_.samplesUntilSweep()) / aim.setup->io.rate
+                                : 0;
+        started_ = now;
+        due_ = now +
+               (record.kind == Record::Kind::whole && aim.meters.averages == 1 ? steadyEvery : measureEvery);
+        wanted_ = true;
+        job_ = std::async(std::launch::async, [this, record = std::move(record), aim, wait,
+                                               epoch = recorder_.epoch()]() mutable {
+            Reading reading = analysis_.read(std::move(record), aim, epoch);
+            if (wait > 0)
+                reading.note = fmt::format("The figures follow a whole sweep, in {:.0f} s", std::ceil(wait));
+            return reading;
+        });
+    }
+
+    void finishJob(Clock::time_point now) {
+        Reading reading = job_.get();
+        if (wanted_) {
+            publish_(std::move(reading));
+            showing_ = true;
+        }
+        // On a slow machine, measuring takes a quarter of one core at most.
+        due_ = std::max(due_, started_ + 4 * (now - collectEvery - started_));
+    }
+
+    Tap& tap_;
+    std::function<void(Reading)> publish_;
+    std::optional<Aim> aim_;
+    Recorder recorder_;
+    LiveAnalysis analysis_;
+    std::future<Reading> job_; // After the analysis, since its end waits for the thread that uses that.
+    bool wanted_ = false;      ///< Whether the job's reading still is.
+    bool showing_ = false;
+    Clock::time_point heard_, started_, due_ = Clock::now();
 };
 
 } // namespace
@@ -62,8 +139,10 @@ std::shared_ptr<const Reading> Monitor::latest() const {
 
 void Monitor::setPaused(bool paused) {
     const std::scoped_lock lock(mutex_);
-    if (!std::exchange(paused_, paused) && paused)
+    if (!std::exchange(paused_, paused) && paused) {
         latest_ = std::make_shared<Reading>();
+        wasPaused_ = true;
+    }
 }
 
 void Monitor::publish(Reading reading) {
@@ -101,75 +180,18 @@ Aim Monitor::aim() {
 }
 
 void Monitor::run() {
-    Tap& tap = instrument_.tap();
-    LiveAnalysis analysis;
-    Recorder recorder;
-    std::optional<Aim> aimed;
-    std::optional<Job> job; // After the analysis, since its end waits for the thread that uses that.
-    bool wanted = false;    // Whether the job's reading still is.
-    std::uint32_t resets = 0;
-    std::uint64_t epochs = 0; // Of earlier recorders.
-    auto heard = Clock::now();
-    auto due = heard;
+    Watch watch(instrument_.tap(), [this](Reading reading) { publish(std::move(reading)); });
     while (true) {
         std::unique_lock lock(mutex_);
         if (stop_.wait_for(lock, collectEvery, [this] { return stopping_; }))
             return;
         const bool paused = paused_;
-        const bool showing = latest_->samples != 0;
+        const bool wasPaused = std::exchange(wasPaused_, false);
         lock.unlock();
-        if (paused) {
-            tap.point = Tap::Point{};
-            aimed.reset();
-            continue;
-        }
-
-        const auto now = Clock::now();
-        if (const Aim next = aim(); next != aimed || resets != resets_) {
-            resets = resets_;
-            const auto channel = static_cast<std::uint8_t>(next.meters.channel - 1);
-            const auto second = static_cast<std::uint8_t>(next.meters.crossWith - 1);
-            tap.point = Tap::Point{channel, next.meters.crossWith != 0 ? second : channel, next.input, true};
-            if (!aimed || !isSameSource(*aimed, next)) {
-                recorder.collect(tap, next.input); // What is left there is of another source.
-                epochs += recorder.epoch();
-                recorder = {};
-                publish(blankReadingOf(next));
-                wanted = false;
-            }
-            wanted = wanted && aimed->meters == next.meters;
-            recorder.reshape(shapeOf(next));
-            aimed = next;
-        }
-        if (job && job->reading.wait_for(0s) == std::future_status::ready) {
-            if (wanted)
-                publish(job->reading.get());
-            // On a slow machine, measuring takes a quarter of one core at most.
-            due = job->start + std::max(job->pause, 4 * (now - collectEvery - job->start));
-            job.reset();
-        }
-        if (!recorder.collect(tap, aimed->input)) {
-            if (showing && now > heard + staleAfter)
-                publish(blankReadingOf(*aimed));
-            continue;
-        }
-        heard = now;
-        if (auto record = !job && now >= due ? recorder.take(now >= due + measureEvery) : std::nullopt) {
-            const double wait = static_cast<double>(recorder.samplesUntilSweep()) / aimed->setup->io.rate;
-            const bool overlaps = record->kind == Record::Kind::whole && aimed->meters.averages == 1;
-            auto work = [&analysis, record = *std::move(record), aim = *aimed, wait,
-                         epoch = epochs + recorder.epoch()]() mutable {
-                const bool waits = record.kind == Record::Kind::moving && wait > 0;
-                Reading reading = analysis.read(std::move(record), aim, epoch);
-                if (waits)
-                    reading.note =
-                        fmt::format("The figures follow a whole sweep, in {:.0f} s", std::ceil(wait));
-                return reading;
-            };
-            job = Job{std::async(std::launch::async, std::move(work)), now,
-                      overlaps ? steadyEvery : measureEvery};
-            wanted = true;
-        }
+        if (paused || wasPaused)
+            watch.lookAway();
+        if (!paused)
+            watch.look(aim(), resetWanted_.exchange(false));
     }
 }
 

@@ -21,7 +21,7 @@ public:
     /// Never null. A new reading is a new object.
     [[nodiscard]] std::shared_ptr<const Reading> latest() const;
 
-    void resetAverage() noexcept { ++resets_; }
+    void resetAverage() noexcept { resetWanted_ = true; }
     /// While paused it looks at nothing, and what sounded meanwhile is in no later reading.
     void setPaused(bool paused);
 
@@ -33,10 +33,10 @@ private:
     Instrument& instrument_;
     std::shared_ptr<const Setup> setup_; // The thread's own, as is the next.
     std::pair<double, bool> auditioned_;
-    std::atomic<std::uint32_t> resets_{0};
-    mutable std::mutex mutex_; // Guards the next three.
+    std::atomic<bool> resetWanted_{false};
+    mutable std::mutex mutex_; // Guards the next four.
     std::shared_ptr<const Reading> latest_ = std::make_shared<Reading>();
-    bool paused_ = false, stopping_ = false;
+    bool paused_ = false, wasPaused_ = false, stopping_ = false;
     std::condition_variable stop_;
     std::thread thread_;
 };

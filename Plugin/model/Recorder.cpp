@@ -11,6 +11,13 @@ void Recorder::reshape(const RecordShape& shape) {
     restart();
 }
 
+void Recorder::forget(Tap& tap, bool input) {
+    collect(tap, input);
+    samples_.clear();
+    second_.clear();
+    restart();
+}
+
 void Recorder::restart() {
     ++epoch_;
     steadyFrom_ = unusedFrom_ = end_ + shape_.settling;

@@ -37,6 +37,9 @@ public:
     /// The samples so far count as those before a change.
     void reshape(const RecordShape& shape);
 
+    /// Drops them, and those that the tap still holds, which are of another source.
+    void forget(Tap& tap, bool input);
+
     /// Returns whether any samples came.
     bool collect(Tap& tap, bool input);
 

@@ -53,7 +53,7 @@ void Frame::rescale() {
     resized();
     const double fits = std::min(1.0 * size.getWidth() / ViewState::leastWidth,
                                  1.0 * size.getHeight() / ViewState::leastHeight);
-    if (const auto room = static_cast<int>(100.0 * fits / systemScale_ + 0.5); room < percent_)
+    if (const int room = scaled(100, fits / systemScale_); room < percent_)
         instrument_.postStatus({fmt::format("The screen has room for {}%.", room)});
 }
 

@@ -84,7 +84,7 @@ void Panel::refresh() {
         tone_.show(*setup_);
     }
     open_->show(*setup_);
-    status_.show(*setup_);
+    status_.show(*setup_, open_->showsTone());
     top_.setLocked(isBusy());
     tone_.setLocked(isBusy());
     resized(); // Nothing moves unless the workspace or the status bar now asks for other room.

@@ -58,21 +58,24 @@ void SpectrumView::mouseWheelMove(const juce::MouseEvent& event, const juce::Mou
     mouseMove(event);
 }
 
+/// Or without one, round the tone.
+void SpectrumView::magnifyRoundCursor(double factor) {
+    const plot::Axis before = frequencyAxis();
+    double hertz = reading_->tone ? reading_->tone->aliasHz : before.valueAt(0.5);
+    if (cursor_ && !reading_->empty())
+        hertz = underCursor(*reading_).hertz;
+    magnifyFrequencies(before.shareOf(hertz), factor);
+    if (cursor_)
+        cursor_ = frequencyAxis().shareOf(hertz);
+}
+
 /// Returns whether it is a key that zooms or pans.
 bool SpectrumView::zoomByKey(const juce::KeyPress& key) {
     using Key = juce::KeyPress;
     const auto shifted = [&](int code) { return key == Key(code, juce::ModifierKeys::shiftModifier, 0); };
     const juce::juce_wchar typed = key.getModifiers().isCommandDown() ? 0 : key.getTextCharacter();
     if (typed == '+' || typed == '=' || typed == '-') {
-        // Round the cursor, or else the tone.
-        const plot::Axis before = frequencyAxis();
-        const double hertz = reading_->empty() ? before.valueAt(0.5)
-                             : cursor_         ? underCursor(*reading_).hertz
-                             : reading_->tone  ? reading_->tone->aliasHz
-                                               : before.valueAt(0.5);
-        magnifyFrequencies(before.shareOf(hertz), typed == '-' ? 1 / keyZoom : keyZoom);
-        if (cursor_)
-            cursor_ = frequencyAxis().shareOf(hertz);
+        magnifyRoundCursor(typed == '-' ? 1 / keyZoom : keyZoom);
     } else if (key == Key::pageUpKey || key == Key::pageDownKey) {
         const bool onPeak = cursor_ && !reading_->empty();
         magnifyLevels(onPeak ? levelAxis().shareOf(underCursor(*reading_).dbfs) : 0.0,

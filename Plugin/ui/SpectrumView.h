@@ -59,6 +59,7 @@ private:
     void moveCursor(std::optional<double> position);
     void magnifyFrequencies(double pivot, double factor);
     void magnifyLevels(double pivot, double factor);
+    void magnifyRoundCursor(double factor);
     bool zoomByKey(const juce::KeyPress& key);
     void stepThroughMarks(int direction);
     void drawReading(const plot::Axes& axes) const;

@@ -66,7 +66,7 @@ void StatusBar::followStatus() {
         status_.reset();
 }
 
-void StatusBar::show(const model::Setup& setup) {
+void StatusBar::show(const model::Setup& setup, bool switchInSight) {
     followStatus();
     std::string words = status_ ? status_->text : "";
     juce::Colour colour = theme::text;
@@ -78,6 +78,11 @@ void StatusBar::show(const model::Setup& setup) {
     } else if (instrument_.player().isBypassed()) {
         words = "Bypassed by the host.";
         colour = theme::caution;
+    } else if (!switchInSight) {
+        if (words.empty() && setup.settings.output) {
+            words = "Output is on. Escape switches it off.";
+            colour = theme::accent;
+        }
     } else {
         for (const Message& notice : setup.plan.notices) {
             words += fmt::format("{}Note: {}.", words.empty() ? "" : " ", model::labelled(notice.phrase()));

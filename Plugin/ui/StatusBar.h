@@ -11,7 +11,8 @@ class StatusBar final : public juce::Component {
 public:
     explicit StatusBar(model::Instrument& instrument);
 
-    void show(const model::Setup& setup);
+    /// While Output's switch is out of sight, it says that the tone is on.
+    void show(const model::Setup& setup, bool switchInSight);
     /// Follows the description of the stream.
     void setDetail(const std::string& detail) { detail_ = detail; }
     /// It grows for a long message, which so is never cut short and never covers the stream.

@@ -31,7 +31,7 @@ SweepResult repeatedSweepResultOf(std::string title, Capture capture, const Sett
     if (arrival < -0.5 * reference.seconds)
         arrival += reference.seconds;
     const auto early = static_cast<std::ptrdiff_t>(
-        std::clamp(arrival * rateHz, 0.0, static_cast<double>(capture.samples.size() / 2)));
+        std::clamp(arrival * rateHz, 0.0, 0.5 * static_cast<double>(capture.samples.size())));
     capture.samples.erase(capture.samples.begin(), capture.samples.begin() + early);
     capture.assumed.push_back(phrase("this turn of the sweep began at {:.12g} degrees", alone->phase));
     const double sentAt = -static_cast<double>(early) / rateHz;
