@@ -48,9 +48,9 @@ void drawCurve(const Axes& axes, const Curve& curve, const Pen& pen) {
     finishRun();
 }
 
-/// Above the frame's right end.
-void drawLegend(Canvas& canvas, const Box& frame, const std::vector<Curve>& curves,
-                const CurveStyle& colours) {
+/// Above the frame's right end. Returns the room that it leaves.
+double drawLegend(Canvas& canvas, const Box& frame, const std::vector<Curve>& curves,
+                  const CurveStyle& colours) {
     constexpr double stroke = 24.0;
     const TextStyle style{11.5, colours.text, Align::right};
     double right = frame.right();
@@ -61,19 +61,20 @@ void drawLegend(Canvas& canvas, const Box& frame, const std::vector<Curve>& curv
                     penFor(colours, place, 2.0));
         right -= stroke + 16.0;
     }
+    return right - frame.left;
 }
 
 } // namespace
 
 void drawCurves(Canvas& canvas, const Box& frame, const CurvePanel& panel, const CurveStyle& style) {
     const Axes axes(canvas, frame, panel.x, valueAxis(panel), gridOf(style));
-    axes.title(panel.heading);
     for (const double limit : panel.limits)
         axes.curve({{axes.x().low, limit}, {axes.x().high, limit}}, {style.text, 1.0, true});
     for (std::size_t place = 0; place < panel.curves.size(); ++place)
         drawCurve(axes, panel.curves[place], penFor(style, place, 1.6));
-    if (panel.curves.size() > 1)
-        drawLegend(canvas, frame, panel.curves, style);
+    const double room =
+        panel.curves.size() > 1 ? drawLegend(canvas, frame, panel.curves, style) : frame.width;
+    axes.title(canvas.fitted(panel.heading, room, {.bold = true}));
 }
 
 Drawing curveDrawing(std::string_view title, std::string_view conditions,

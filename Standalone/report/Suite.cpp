@@ -87,15 +87,16 @@ measure::Summary summaryOf(const measure::SuiteResult& result, bool hasEnded) {
         if (!worst.layout.listed || (!hasEnded && !worst.number()))
             continue;
         measure::Figures& row = rows.emplace_back();
-        row.push_back({.value = worst.label, .label = "Parameter", .layout = {.width = -15}});
+        row.push_back({.value = worst.label, .label = "Parameter", .layout = {.width = -16}});
         for (std::size_t k = 0; k < channels.size(); ++k) {
             measure::Figure& cell = row.emplace_back(byChannel.empty() ? worst : byChannel[k]);
             cell.label = fmt::format("Channel {}", channels[k]);
             cell.unit.clear();
-            cell.layout = {.width = 11};
+            cell.layout = {.width = 13};
         }
-        row.push_back(
-            {.value = worst.unit, .label = "Unit", .layout = {.width = -5, .remark = worst.layout.remark}});
+        row.push_back({.value = " " + worst.unit,
+                       .label = " Unit",
+                       .layout = {.width = -7, .remark = worst.layout.remark}});
     }
     std::vector<Phrase> warnings = result.warnings();
     for (const measure::TestResult& test : result.tests)

@@ -32,9 +32,12 @@ class Window:
     def press(self, *keys):
         self.xdotool("key", *keys)
 
+    def type(self, text):
+        self.xdotool("type", "--", text)
+
     def enter(self, key, text):
         self.press(key)
-        self.xdotool("type", "--", text)
+        self.type(text)
         self.press("Return")
 
     def click(self, x, y):

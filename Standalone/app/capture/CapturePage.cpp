@@ -57,6 +57,7 @@ CapturePage::CapturePage() : page_(labels()) {
     addOfFile(only(analysis, {"cross"}));
     addOfFile(requests::ToneSetChoice::options());
     page_.row("rate").setUnit("Hz");
+    page_.row("column").showUsual("auto");
     page_.row("tone").showUsual("such as 1k 3k:-6");
     page_.applies = [this](const std::string& id) { return applies(id); };
     page_.update();
@@ -77,7 +78,7 @@ void CapturePage::forgetFile() {
     for (const std::string& id : ofFile_)
         page_.row(id).setText("");
     showInferred(nullptr);
-    page_.update();
+    page_.conceal();
 }
 
 void CapturePage::showInferred(const measure::Capture* capture) {

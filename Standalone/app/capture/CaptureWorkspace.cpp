@@ -128,8 +128,12 @@ void CaptureWorkspace::showChannel() {
     heading_.words.setTooltip(heading_.words.getText());
     heading_.resized();
     std::string assumed;
-    for (const Phrase& one : measure::phrasesOf(summary.figures, "assumed"))
+    for (const Phrase& one : measure::phrasesOf(summary.figures, "assumed")) {
         assumed += fmt::format("Assumed: {}.\n", reading_.wording(one));
+        page_.options().reveal(one);
+    }
+    for (const Phrase& warning : channel.reading->warnings)
+        page_.options().reveal(warning);
     assumed_.show(trimmed(assumed), theme::quiet);
     linearity_.show(channel.linearity);
     reading_.offerPane(linearity_, !channel.linearity.empty());
@@ -165,11 +169,8 @@ void CaptureWorkspace::save(const juce::File& file) {
 
 void CaptureWorkspace::timerCallback() {
     if (const std::optional<Phrase> fault = analysis_.poll(); fault && !fault->empty()) {
-        // Every option that it names is shown, and its file's name is in the heading already.
-        static_cast<void>(fault->worded([this](std::string_view id) {
-            page_.options().reveal(id);
-            return std::string();
-        }));
+        page_.options().reveal(*fault);
+        // The file's name is in the heading already.
         const std::string words = model::labelled(*fault, page_.options().labels());
         message_.show(model::capitalised(replaced(words, quoted(platform::textOf(path_)) + ": ", "")) + ".",
                       theme::fault);
@@ -198,7 +199,7 @@ void CaptureWorkspace::paint(juce::Graphics& g) {
                    juce::Justification::centredLeft);
         return;
     }
-    g.drawFittedText("Drop a capture here, or open one.\n"
+    g.drawFittedText("Drop a capture here, or open one.\n\n"
                      "Sound files, raw samples, NumPy arrays, and tables or logs of codes or volts.",
                      mainCard_.reduced(theme::padding), juce::Justification::centred, 4, 1.0F);
 }

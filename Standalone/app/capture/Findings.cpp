@@ -27,6 +27,19 @@ bool isHistogramTest(const measure::Capture& capture) {
     return lowest < -1.0 - slack && highest > 1.0 - slack; // The lowest code lies one step under -1.
 }
 
+Findings::Channel channelOf(const measure::Reading& result) {
+    model::Reading reading = model::readingOf(result);
+    std::vector<plot::Chart> charts;
+    if (const auto* tone = std::get_if<measure::ToneResult>(&result); tone != nullptr && tone->linearity) {
+        charts = plot::chartsOf(*tone->linearity);
+        // Only the first warning stands over a plot, and these say why INL is missing or to be doubted.
+        std::ranges::stable_partition(reading.warnings, [&](const Phrase& warning) {
+            return std::ranges::count(tone->linearity->warnings, warning.text()) > 0;
+        });
+    }
+    return {std::make_shared<const model::Reading>(std::move(reading)), std::move(charts)};
+}
+
 } // namespace
 
 std::shared_ptr<const Findings> findingsOf(requests::Arguments arguments, bool mayAddHistogram, Job& job) {
@@ -55,12 +68,7 @@ std::shared_ptr<const Findings> findingsOf(requests::Arguments arguments, bool m
                                              : measure::ChannelsResult{std::move(readings)};
     findings->summary = findings->allChannels ? summaryOf(findings->result)
                                               : measure::summaryOf(findings->result.readings.front());
-    for (const measure::Reading& reading : findings->result.readings) {
-        Findings::Channel& channel = findings->channels.emplace_back();
-        channel.reading = std::make_shared<const model::Reading>(model::readingOf(reading));
-        if (const auto* tone = std::get_if<measure::ToneResult>(&reading); tone != nullptr && tone->linearity)
-            channel.linearity = plot::chartsOf(*tone->linearity);
-    }
+    std::ranges::transform(findings->result.readings, std::back_inserter(findings->channels), channelOf);
     return findings;
 }
 

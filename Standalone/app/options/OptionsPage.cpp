@@ -40,7 +40,7 @@ void OptionsPage::addOption(const requests::Option& option, std::string_view usu
         return;
     const std::string& id = place->first;
     Entry& entry = place->second;
-    const std::string help = withLabels(option.help);
+    const std::string help = replaced(withLabels(option.help), "COMMAND", "the command");
     auto made = rowFor(option, labelOf(id), help, usual.empty() ? usualIn(help) : usual);
     entry = {made.get(), labelOf(id), more_ != nullptr,
              option.repeatable && option.choices.empty() && option.value != "LIST"};
@@ -61,16 +61,25 @@ OptionRow& OptionsPage::row(std::string_view id) const {
     return *entries_.at(std::string(id)).row;
 }
 
-void OptionsPage::reveal(std::string_view id) {
-    if (const auto found = entries_.find(id); found != entries_.end())
-        found->second.isRare = false;
+void OptionsPage::reveal(const Phrase& words) {
+    static_cast<void>(words.worded([this](std::string_view id) {
+        if (const auto found = entries_.find(id); found != entries_.end())
+            found->second.isRevealed = true;
+        return std::string();
+    }));
+    update();
+}
+
+void OptionsPage::conceal() {
+    for (auto& [id, entry] : entries_)
+        entry.isRevealed = false;
     update();
 }
 
 void OptionsPage::update() {
     for (const auto& [id, entry] : entries_)
-        entry.row->setVisible(applies(id) &&
-                              (!entry.isRare || more_->getToggleState() || !entry.row->text().empty()));
+        entry.row->setVisible(applies(id) && (!entry.isRare || entry.isRevealed || more_->getToggleState() ||
+                                              !entry.row->text().empty()));
     resized();
 }
 

@@ -25,8 +25,9 @@ public:
 
     [[nodiscard]] OptionRow& row(std::string_view id) const;
     [[nodiscard]] std::string text(std::string_view id) const { return row(id).text(); }
-    /// Shows the row, if there is one, even without the switch.
-    void reveal(std::string_view id);
+    /// Shows the rows that these words name, even without the switch, until conceal().
+    void reveal(const Phrase& words);
+    void conceal();
     /// Shows the rows that apply.
     void update();
 
@@ -41,7 +42,7 @@ private:
     struct Entry {
         OptionRow* row = nullptr;
         std::string label;
-        bool isRare = false, isRepeatable = false;
+        bool isRare = false, isRepeatable = false, isRevealed = false;
     };
 
     [[nodiscard]] std::string labelOf(std::string_view id) const;

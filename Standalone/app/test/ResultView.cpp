@@ -118,7 +118,7 @@ void ResultView::paint(juce::Graphics& g) {
         return;
     g.setColour(theme::quiet);
     g.setFont(theme::font(theme::bodyText));
-    g.drawFittedText("Connect the output to the input through the device under test, and press Run.\n"
+    g.drawFittedText("Connect the output to the input through the device under test, and press Run.\n\n"
                      "Each run's report and numbers are kept in Documents, under Sinewright.",
                      getLocalBounds().reduced(theme::padding), juce::Justification::centred, 4, 1.0F);
 }

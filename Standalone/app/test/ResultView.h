@@ -27,6 +27,8 @@ public:
     /// How the run ended, or why it did not start.
     void say(const Phrase& words, bool isFault);
 
+    [[nodiscard]] bool showsFigures() const noexcept { return showsFigures_; }
+
     void openReport();
     /// False if there is nothing to save.
     bool askToSave();

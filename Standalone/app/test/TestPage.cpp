@@ -81,7 +81,8 @@ TestPage::TestPage() : page_(labels()) {
         "sine");
     add(only(signal, {"frequency"}));
     page_.addOption(only(requests::stepOptions(), {"frequencies"}).front(), usualFrequencies);
-    add(only(requests::stepOptions(), {"points"}));
+    page_.addOption(only(requests::stepOptions(), {"points"}).front(), "auto");
+    page_.row("frequency").setUnit("Hz");
     add(only(requests::cancelOptions(), {"cancel-target"}));
     page_.row("cancel-target").setUnit("dBc");
     page_.addOption(testsOption(), "all");

@@ -75,7 +75,7 @@ void TestWorkspace::showAgenda(const Agenda& agenda) {
 
 void TestWorkspace::refuse(const Phrase& why) {
     refusal_ = why;
-    page_.options().reveal(why.setting());
+    page_.options().reveal(why);
     agenda_.show(page_.options().worded(why) + ".", theme::fault);
 }
 
@@ -106,7 +106,6 @@ void TestWorkspace::start(std::optional<std::filesystem::path> renderTo) {
 }
 
 void TestWorkspace::launch() {
-    hasOutcome_ = false;
     playedOn_ = page_.playsOnDevice() ? std::optional(manager_.choice()) : std::nullopt;
     results_.show(nullptr);
     const ShowOutcome show = [this](const std::shared_ptr<const Outcome>& outcome) { take(outcome); };
@@ -121,24 +120,32 @@ void TestWorkspace::launch() {
 
 void TestWorkspace::take(const std::shared_ptr<const Outcome>& outcome) {
     results_.show(outcome);
-    hasOutcome_ = !outcome->source.empty();
-    if (hasOutcome_) {
-        results_.say(outcome->ending, outcome->isFault);
-        if (onOutcome)
-            onOutcome(outcome);
-    }
+    if (!outcome->source.empty())
+        outcome_ = outcome;
 }
 
 void TestWorkspace::end() {
     if (job_ && !job_->fault().empty()) {
         results_.say(job_->fault(), true);
-        page_.options().reveal(job_->fault().setting());
-    } else if (!job_ || !hasOutcome_) {
+        page_.options().reveal(job_->fault());
+    } else if (outcome_) {
+        const std::size_t count = measure::phrasesOf(outcome_->summary.figures, "warnings").size();
+        Phrase words = outcome_->ending;
+        if (count > 0 && !results_.showsFigures())
+            words += fmt::format(". Figures has {} warning{}", count, count == 1 ? "" : "s");
+        results_.say(words, outcome_->isFault);
+    } else {
         results_.say(renderTo_ ? "stopped; no file was written" : "stopped; nothing was measured", false);
     }
     job_.reset();
     manager_.takeBack();
     enter(Stage::idle);
+    announce();
+}
+
+void TestWorkspace::announce() {
+    if (const auto outcome = std::exchange(outcome_, nullptr); outcome && onOutcome)
+        onOutcome(outcome);
 }
 
 void TestWorkspace::stop() {
@@ -156,6 +163,7 @@ void TestWorkspace::finish() {
     job_->stop();
     job_->join();
     static_cast<void>(job_->poll());
+    announce();
 }
 
 void TestWorkspace::timerCallback() {

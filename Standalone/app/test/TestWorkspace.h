@@ -44,6 +44,7 @@ private:
     void launch();
     void take(const std::shared_ptr<const Outcome>& outcome);
     void end();
+    void announce();
     void enter(Stage stage);
     void play(const Outcome& outcome);
 
@@ -62,7 +63,7 @@ private:
     Phrase refusal_;
     std::optional<std::filesystem::path> renderTo_;
     std::optional<DeviceSettings> playedOn_; ///< By the last run, if it used a sound device.
-    bool hasOutcome_ = false;
+    std::shared_ptr<const Outcome> outcome_; ///< A run's last, until it is announced.
     LatestJob checking_;
     std::optional<Job> job_;
 };

@@ -14,7 +14,8 @@ ChartsView::ChartsView() {
 }
 
 void ChartsView::show(std::vector<plot::Chart> charts) {
-    const bool follows = getViewArea().getBottom() >= sheet_.getHeight();
+    const bool follows = !sheet_.charts.empty() && charts.size() > sheet_.charts.size() &&
+                         getViewArea().getBottom() >= sheet_.getHeight();
     juce::StringArray descriptions;
     for (const plot::Chart& chart : charts)
         descriptions.add(ui::theme::toJuce(chart.description));
@@ -28,15 +29,15 @@ void ChartsView::show(std::vector<plot::Chart> charts) {
 
 void ChartsView::resized() {
     // The least in which a chart's heading, legend and numbers stay clear of each other.
-    constexpr int leastWidth = 380, leastHeight = 200;
+    constexpr int leastWidth = 380, leastHeight = 160;
     const int count = std::max(static_cast<int>(sheet_.charts.size()), 1);
     const int width = std::max(getWidth() - getScrollBarThickness(), 1);
-    // Two at most, as a stereo test's charts come in pairs.
-    sheet_.columns = count * leastHeight > getHeight() && count > 1 && width >= 2 * leastWidth ? 2 : 1;
+    // A curve's three share an axis, and a stereo suite's come in pairs.
+    const bool isMany = count > 3;
+    sheet_.columns = isMany && width >= 2 * leastWidth ? 2 : 1;
     const int rows = (count + sheet_.columns - 1) / sheet_.columns;
-    const int rowsInView =
-        std::clamp(getHeight() / std::max(leastHeight, width / sheet_.columns / 2), 1, rows);
-    sheet_.rowHeight = std::max(getHeight() / (rows * leastHeight <= getHeight() ? rows : rowsInView), 1);
+    const int wanted = isMany ? std::max(leastHeight, width / sheet_.columns * 3 / 8) : leastHeight;
+    sheet_.rowHeight = std::max(getHeight() / std::clamp(getHeight() / wanted, 1, rows), 1);
     sheet_.setSize(width, rows * sheet_.rowHeight);
     Viewport::resized();
 }
