@@ -8,11 +8,12 @@ from pathlib import Path
 sys.dont_write_bytecode = True
 sys.path.append(str(Path(__file__).resolve().parents[1] / "tests"))  # For its stand-ins.
 
-from manual import algorithms, examples, figures, sheet, window  # noqa: E402
+from manual import algorithms, examples, figures, sheet, window, workspace  # noqa: E402
 from support.programs import CLI, ROOT  # noqa: E402
 
 PARTS = {"algorithms": algorithms.make, "examples": examples.make, "sheet": sheet.make, "window": window.make,
-         "fpga": figures.make_fpga, "plugin": figures.make_plugin, "speed": figures.make_speed}
+         "workspace": workspace.make, "fpga": figures.make_fpga, "plugin": figures.make_plugin,
+         "speed": figures.make_speed}
 
 
 def main() -> None:

@@ -13,6 +13,11 @@ METERS = "algorithm = chebyshev\nband = 20:20k\nweighting = a\naverages = 16\n"
 SPUR, METERS_TAB = (1032, 490), (245, 192)
 
 
+def photograph(window: str, env: dict[str, str], picture: Path) -> None:
+    run("ffmpeg", "-nostdin", "-y", "-f", "x11grab", "-draw_mouse", 0, "-window_id", window,
+        "-i", env["DISPLAY"], "-frames:v", 1, "-pix_fmt", "rgb24", "-compression_level", 9, picture, env=env)
+
+
 def take(picture: Path, settings: str, ready: str, keys: list[str], pointer: list[object]) -> None:
     """Once the app has printed `ready`."""
     with tempfile.TemporaryDirectory() as name, Loopback() as loopback, display() as screen:
@@ -26,8 +31,7 @@ def take(picture: Path, settings: str, ready: str, keys: list[str], pointer: lis
             wait_until(lambda: ready in log.read_text(), ready)
             run("xdotool", "mousemove", "--window", window, *pointer, env=env)
             time.sleep(1)
-            run("ffmpeg", "-nostdin", "-y", "-f", "x11grab", "-draw_mouse", 0, "-window_id", window,
-                "-i", screen, "-frames:v", 1, "-pix_fmt", "rgb24", "-compression_level", 9, picture, env=env)
+            photograph(window, env, picture)
 
 
 def make(docs: Path) -> None:

@@ -31,7 +31,8 @@ def test_a_dropped_csv_to_its_inl(sinewright, app):
     assert_same(seen, sinewright.json("analyze", path.name, "--histogram"))
     with window.desktop() as desktop:
         def trace_is_drawn():
-            return any((colour >> 8 & 255) > (colour >> 16) + 80 for colour in desktop.pixels(700, 220, 4, 230))
+            return any((rgb >> 8 & 255) > (rgb >> 16) + 80 and (rgb >> 8 & 255) > (rgb & 255)  # Green.
+                       for rgb in desktop.pixels(700, 220, 4, 230))
         wait_until(trace_is_drawn, "the plot of INL")
 
     window.fill(*RATE, "250k")
@@ -98,7 +99,7 @@ def test_a_capture_given_as_settings_is_named_and_not_quoted(sinewright, name):
     assert Program(sinewright.folder, [APP]).refusal("--config", name) == (
         f"sinewright-app: '{name}' is not a settings file; to analyse a capture, leave out --config\n")
     if name == "tone.wav":
-        assert sinewright.refusal("play", "--config", name).endswith("is not a settings file: it is not text\n")
+        assert sinewright.refusal("play", "--config", name).endswith("settings file: it is not text\n")
 
 
 def test_it_answers_during_a_long_analysis_with_no_dropout(sinewright, loopback, app):

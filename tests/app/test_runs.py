@@ -58,7 +58,8 @@ def test_a_suite_to_its_report(sinewright, app):
     assert (seen["source"], seen["output"], seen["sinad_db"]) == ("suite", False, None)
 
     window.click(*REPORT)
-    address = wait_until(lambda: (folder / "opened").exists() and (folder / "opened").read_text(), "a browser")
+    told = folder / "opened"
+    address = wait_until(lambda: told.exists() and told.read_text(), "a browser")
     page = Path(unquote(urlparse(address.strip()).path))
     assert str(page) == seen["report"] and page.parent == folder / "Documents/Sinewright"
     assert "<h1>SN &lt;42&gt;</h1>" in page.read_text()

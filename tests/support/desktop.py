@@ -7,6 +7,7 @@ from support.programs import wait_until
 
 SELECTION_REQUEST, SELECTION_NOTIFY, CLIENT_MESSAGE = 30, 31, 33
 HEAD = [("type", c_int), ("serial", c_ulong), ("send_event", c_int), ("display", c_void_p)]
+TRANSFER = "requestor", "selection", "target", "property", "time"
 
 
 class Message(ctypes.Structure):
@@ -14,11 +15,11 @@ class Message(ctypes.Structure):
 
 
 class Request(ctypes.Structure):
-    _fields_ = [*HEAD, *((name, c_ulong) for name in "owner requestor selection target property time".split())]
+    _fields_ = [*HEAD, *((name, c_ulong) for name in ("owner", *TRANSFER))]
 
 
 class Answer(ctypes.Structure):
-    _fields_ = [*HEAD, *((name, c_ulong) for name in "requestor selection target property time".split())]
+    _fields_ = [*HEAD, *((name, c_ulong) for name in TRANSFER)]
 
 
 class Event(ctypes.Union):
@@ -101,8 +102,7 @@ class Desktop:
                     asked = event.request
                     self.call("XChangeProperty", asked.requestor, asked.property, asked.target, 8, 0, uris,
                               len(uris))
-                    answer = Answer(type=SELECTION_NOTIFY, requestor=asked.requestor, selection=asked.selection,
-                                    target=asked.target, property=asked.property, time=asked.time)
+                    answer = Answer(SELECTION_NOTIFY, **{name: getattr(asked, name) for name in TRANSFER})
                     self.call("XSendEvent", asked.requestor, False, 0, byref(Event(answer=answer)))
             return False
         wait_until(arrived, until)

@@ -12,10 +12,10 @@ using requests::only;
 using requests::Option;
 
 model::Labels labels() {
-    return {{"histogram", "INL and DNL"},      {"format", "Raw format"},      {"channels", "Interleaved"},
-            {"decimal", "Decimal mark"},       {"start", "First sample"},     {"cross", "Cross-correlate"},
-            {"harmonics", "Highest harmonic"}, {"frequency", "Sweep from"},   {"seconds", "Sweep length"},
-            {"level", "Level played"},         {"signal-rate", "Rate played"}};
+    return {{"histogram", "INL and DNL"},  {"format", "Raw format"},      {"channels", "Interleaved"},
+            {"decimal", "Decimal mark"},   {"start", "First sample"},     {"cross", "Cross-correlate"},
+            {"harmonics", "Harmonics to"}, {"frequency", "Sweep from"},   {"seconds", "Sweep length"},
+            {"level", "Level played"},     {"signal-rate", "Rate played"}};
 }
 
 /// The command line takes `be` after any of them.

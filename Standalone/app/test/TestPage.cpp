@@ -29,7 +29,7 @@ model::Labels labels() {
             {"capture", "Capture command"},
             {"through", "Through command"},
             {"render", "Render"},
-            {"harmonics", "Highest harmonic"},
+            {"harmonics", "Harmonics to"},
             {"format", "Format"},
             {"device", "Output device"},
             {"input-device", "Input device"},
