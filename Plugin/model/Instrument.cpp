@@ -61,6 +61,21 @@ std::unique_ptr<Setup> Instrument::setup() {
     return now;
 }
 
+std::unique_ptr<Setup> Instrument::sounding() {
+    auto now = setup();
+    if (const auto [hertz, errorOnly] = player_.auditioned(); hertz != 0) {
+        Settings& settings = now->settings;
+        const bool output = settings.output;
+        settings = instrumentDefaults();
+        settings.output = output;
+        settings.frequency = Decimal::shortest(hertz);
+        settings.errorOnly = errorOnly;
+        now->io.applyTo(settings);
+        replan(now->plan, settings);
+    }
+    return now;
+}
+
 void Instrument::prepare(const IoConfig& io) {
     shared_.setIoConfig(io);
     player_.rewind();

@@ -27,6 +27,8 @@ public:
     [[nodiscard]] Tap& tap() noexcept { return tap_; }
 
     [[nodiscard]] std::unique_ptr<Setup> setup();
+    /// The same, but with the sine that the Listen workspace plays, if it does, in place of the signal.
+    [[nodiscard]] std::unique_ptr<Setup> sounding();
 
     /// Before a stream starts, never while it runs.
     void prepare(const IoConfig& io);

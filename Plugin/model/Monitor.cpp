@@ -21,18 +21,6 @@ bool isSameSource(const Aim& one, const Aim& other) {
            one.setup->io.rate == other.setup->io.rate;
 }
 
-/// Puts the sine that the Listen workspace plays in the place of the instrument's own signal.
-void describeAudition(Setup& setup, double hertz, bool errorOnly) {
-    Settings& settings = setup.settings;
-    const bool output = settings.output;
-    settings = instrumentDefaults();
-    settings.output = output;
-    settings.frequency = Decimal::shortest(hertz);
-    settings.errorOnly = errorOnly;
-    setup.io.applyTo(settings);
-    replan(setup.plan, settings);
-}
-
 /// What the monitor's thread does at each turn. Each analysis has a further thread, so that a long one leaves
 /// no gap in the next record.
 class Watch {
@@ -155,9 +143,7 @@ Aim Monitor::aim() {
     const std::pair auditioned = instrument_.player().auditioned();
     if (std::exchange(auditioned_, auditioned) != auditioned || !setup_ ||
         setup_->revision != instrument_.shared().revision()) {
-        std::shared_ptr<Setup> fresh = instrument_.setup();
-        if (auditioned.first != 0)
-            describeAudition(*fresh, auditioned.first, auditioned.second);
+        std::shared_ptr<Setup> fresh = instrument_.sounding();
         fresh->io.applyTo(fresh->settings);
         setup_ = std::move(fresh);
     }

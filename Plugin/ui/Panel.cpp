@@ -77,14 +77,17 @@ void Panel::setAlert(std::string_view words, const Page& page) {
 }
 
 void Panel::refresh() {
-    if (const std::uint64_t revision = instrument_.shared().revision(); revision != shownRevision_) {
+    const bool auditioning = instrument_.player().auditioned().first != 0;
+    if (const std::uint64_t revision = instrument_.shared().revision();
+        std::exchange(auditioning_, auditioning) != auditioning || revision != shownRevision_) {
         shownRevision_ = revision;
         instrument_.shared().read(*setup_);
         top_.show(setup_->settings);
-        tone_.show(*setup_);
+        tone_.show(*setup_, auditioning);
+        sounding_ = auditioning ? instrument_.sounding() : nullptr;
     }
     open_->show(*setup_);
-    status_.show(*setup_, open_->showsTone());
+    status_.show(sounding_ ? *sounding_ : *setup_, open_->showsTone());
     top_.setLocked(isBusy());
     tone_.setLocked(isBusy());
     resized(); // Nothing moves unless the workspace or the status bar now asks for other room.

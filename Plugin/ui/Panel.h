@@ -60,7 +60,8 @@ private:
 
     ThemeLookAndFeel lookAndFeel_;
     model::Instrument& instrument_;
-    std::unique_ptr<model::Setup> setup_ = instrument_.setup();
+    std::unique_ptr<model::Setup> setup_ = instrument_.setup(), sounding_;
+    bool auditioning_ = false;
     std::optional<std::uint64_t> shownRevision_;
 
     TopBar top_{instrument_};

@@ -61,16 +61,18 @@ bool ToneStrip::holds(const Setting& setting) {
     return setting.id == "output" || setting.id == "frequency" || setting.id == "level";
 }
 
-void ToneStrip::show(const model::Setup& setup) {
+void ToneStrip::show(const model::Setup& setup, bool auditioning) {
     const Settings& settings = setup.settings;
     const Plan& plan = setup.plan;
     const bool used = hasFundamental(settings.signal);
-    const bool tuned = used && plan.problem.empty();
+    const bool tuned = used && plan.problem.empty() && !auditioning;
     frequency_.showValue(frequencySetting_.value.text(settings));
     frequencySlider_.show(setup);
     for (auto* part : std::initializer_list<Component*>{&frequency_, &frequencySlider_, &frequencySteps_})
         part->setAlpha(used ? 1.0F : 0.35F);
-    if (used)
+    if (auditioning)
+        produced_.showValue("Listen has its own tone");
+    else if (used)
         produced_.showValue(tuned ? fmt::format("{:#.15g}", plan.frequencyHz()) : "", "Hz");
     else
         produced_.showValue(fmt::format("Not used by {}", nameOf(settings.signal, signalNames)));
@@ -83,7 +85,7 @@ void ToneStrip::show(const model::Setup& setup) {
     level_.setDescription(otherLevel_);
 
     output_.setToggleState(settings.output, juce::dontSendNotification);
-    output_.blocked = !plan.problem.empty();
+    output_.blocked = !plan.problem.empty() && !auditioning;
     repaint();
 }
 

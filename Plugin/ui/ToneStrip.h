@@ -13,7 +13,8 @@ public:
     /// Whether a setting's control is here, and so on no page.
     [[nodiscard]] static bool holds(const Setting& setting);
 
-    void show(const model::Setup& setup);
+    /// While `auditioning`, the tone that sounds is not the one that these settings produce.
+    void show(const model::Setup& setup, bool auditioning);
     /// All but Output.
     void setLocked(bool locked);
     void focusFrequency() { frequency_.grabKeyboardFocus(); }

@@ -50,7 +50,7 @@ AppWindow::~AppWindow() {
 void AppWindow::report() {
     Printer& printer = printer_.emplace();
     panel_.analyser().onReading = [this, &printer](const model::Reading& reading) {
-        printer.printReading(reportLine(reading, *instrument_->setup(), manager_));
+        printer.printReading(reportLine(reading, *instrument_->sounding(), manager_));
     };
     test_.onOutcome = [this, &printer](const std::shared_ptr<const Outcome>& outcome) {
         printer.printResult(resultLine(outcome->source, *instrument_->setup(), manager_),

@@ -87,6 +87,23 @@ TEST_CASE_METHOD(Listener, "A blind test runs by keys to its verdict, and Escape
     CHECK(hear() > 300);
 }
 
+TEST_CASE_METHOD(Listener, "While a lesson plays, the window gives its word length and not the user's",
+                 "[plugin]") {
+    const auto stream = [&] {
+        panel.refresh();
+        return named<juce::Label>("Stream")->getText().toStdString();
+    };
+    bench.set("format s16");
+    click("Lessons");
+    CHECK_THAT(stream(), mentions("s16  ·  tpdf dither"));
+    press('a');
+    CHECK(hear() < 70);
+    CHECK_THAT(stream(), mentions("f64  ·  no dither"));
+    CHECK(said("Tuning word").empty());
+    panel.openToneWorkspace();
+    CHECK_THAT(stream(), mentions("s16  ·  tpdf dither"));
+}
+
 TEST_CASE_METHOD(Listener, "Leaving the workspace ends what it plays, which never blocks the audio thread",
                  "[plugin]") {
     click("Lessons");
