@@ -9,6 +9,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <map>
 
 namespace sinewright::requests {
 namespace {
@@ -96,29 +97,22 @@ std::vector<Option> ToneSetChoice::options() {
     std::erase_if(options, [](const Option& option) {
         return option.name == "signal" || !(isPlacing(option.name) || isSweeping(option.name));
     });
+    const std::map<std::string_view, std::string_view> helps{
+        {"tone", "A tone of the tones signal, with its relative level, such as 1k:-6; or two for the pair "
+                 "of smpte, din or ccif; repeatable"},
+        {"to", "Where a sweep ends, and a multitone's highest tone (default 20000)"},
+        {"frequency", "Where a sweep starts (default 997)"},
+        {"seconds", "How long a sweep was played (default --sweep-time, or else the whole capture)"},
+        {"sweep-time", "The time for one sweep, if it repeats or was cut short"},
+        {"level", "A sweep's level as played, which its gain is against (default -20)"},
+        {"fade", "A sweep's fade (default none or 10ms, whichever fits)"},
+        {"phase", "A sweep's starting phase (default 0)"},
+        {"coherent",
+         "As it was when the signal was made: a multitone's period, or what its tones moved for"}};
     for (Option& option : options) {
-        if (option.name == "tone")
-            option.help =
-                "A tone of the tones signal, with its relative level, such as 1k:-6; or two for the pair "
-                "of smpte, din or ccif; repeatable";
-        if (option.name == "to")
-            option.help = "Where a sweep ends, and a multitone's highest tone (default 20000)";
-        if (option.name == "frequency")
-            option.help = "Where a sweep starts (default 997)";
-        if (option.name == "seconds")
-            option.help = "How long a sweep was played (default --sweep-time, or else the whole capture)";
-        if (option.name == "sweep-time")
-            option.help = "The time for one sweep, if it repeats or was cut short";
-        if (option.name == "level")
-            option.help = "A sweep's level as played, which its gain is against (default -20)";
-        if (option.name == "fade")
-            option.help = "A sweep's fade (default none or 10ms, whichever fits)";
-        if (option.name == "phase")
-            option.help = "A sweep's starting phase (default 0)";
+        if (const auto help = helps.find(option.name); help != helps.end())
+            option.help = help->second;
         option.excludes.clear(); // Here --samples speaks of the capture.
-        if (option.name == "coherent")
-            option.help =
-                "As it was when the signal was made: a multitone's period, or what its tones moved for";
     }
     options.insert(options.begin(), testSignalOption());
     options.push_back({"signal-rate", "HZ",
