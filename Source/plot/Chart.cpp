@@ -18,9 +18,12 @@ Chart holding(std::shared_ptr<const void> subject, Chart chart) {
                 Canvas& canvas, const Box& frame, const CurveStyle& style) { draw(canvas, frame, style); }};
 }
 
-Drawing drawingOf(const Chart& chart) {
+Drawing drawingOf(const Chart& chart, bool wide) {
     // Two stand side by side on a printed page, and one on a phone, with text that can still be read.
-    return {480.0, 316.0, [&chart](Canvas& canvas) { chart.draw(canvas, {68.0, 30.0, 388.0, 238.0}, {}); }};
+    const double width = wide ? 980.0 : 480.0;
+    return {width, 316.0, [&chart, width](Canvas& canvas) {
+                chart.draw(canvas, {68.0, 30.0, width - 92.0, 238.0}, {});
+            }};
 }
 
 } // namespace sinewright::plot

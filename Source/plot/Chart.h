@@ -18,7 +18,7 @@ struct Chart {
 /// The same chart, which now keeps alive what it refers to.
 [[nodiscard]] Chart holding(std::shared_ptr<const void> subject, Chart chart);
 
-/// As a small picture for a page. The chart must outlive it.
-[[nodiscard]] Drawing drawingOf(const Chart& chart);
+/// As a picture for half of a page's width, or all of it. The chart must outlive it.
+[[nodiscard]] Drawing drawingOf(const Chart& chart, bool wide = false);
 
 } // namespace sinewright::plot

@@ -89,15 +89,9 @@ void AppWindow::activeWindowStatusChanged() {
         panel_.grabKeyboardFocus();
 }
 
-bool AppWindow::keyPressed(const juce::KeyPress& key) {
+bool AppWindow::handleWhileIdle(const juce::KeyPress& key) {
     const auto withShift = juce::ModifierKeys::commandModifier | juce::ModifierKeys::shiftModifier;
-    if (ui::isShortcut(key, 'q'))
-        closeButtonPressed();
-    else if (ui::isShortcut(key, 'r') && test_.isVisible())
-        test_.runOrStop();
-    else if (panel_.isBusy()) // A dialog would take Escape for itself.
-        return hasKeyboardFocus(false) && panel_.keyPressed(key);
-    else if (ui::isShortcut(key, 'r'))
+    if (ui::isShortcut(key, 'r'))
         panel_.openWorkspace(test_); // Nothing runs until the page has been seen.
     else if (key == juce::KeyPress('r', withShift, 0))
         test_.results().openReport();
@@ -108,6 +102,16 @@ bool AppWindow::keyPressed(const juce::KeyPress& key) {
     else if (ui::isShortcut(key, 'e'))
         files_.askToExport();
     else
+        return false;
+    return true;
+}
+
+bool AppWindow::keyPressed(const juce::KeyPress& key) {
+    if (ui::isShortcut(key, 'q'))
+        closeButtonPressed();
+    else if (ui::isShortcut(key, 'r') && test_.isVisible())
+        test_.runOrStop();
+    else if (panel_.isBusy() || !handleWhileIdle(key)) // A dialog would take Escape from a run.
         return hasKeyboardFocus(false) && panel_.keyPressed(key);
     return true;
 }

@@ -33,6 +33,7 @@ private:
     void timerCallback() override;
     void report();
     void save();
+    bool handleWhileIdle(const juce::KeyPress& key);
 
     std::optional<Printer> printer_; // First, so that the sound has ended when it waits for its reader.
     std::unique_ptr<model::Instrument> instrument_ = std::make_unique<model::Instrument>();

@@ -65,7 +65,10 @@ measure::Summary summaryOf(const measure::CancelResult& result) {
     figures.push_back({"", passesOf(result, mostColumns), "Harmonics that came back, in dBc"});
     figures.push_back({"", added, fmt::format("Added in pass {}", final + 1)});
     figures.push_back({"warnings", measure::phrasesOf(result.passes[final].figures, "warnings")});
-    return {result.title, "cancellation", result.conditions, figures};
+    return {result.title,
+            result.loop.state() == Cancellation::State::converged ? "cancellation"
+                                                                  : "cancellation, not converged",
+            result.conditions, figures};
 }
 
 std::string textOf(const measure::CancelResult& result) {

@@ -182,8 +182,8 @@ std::string numbersOf(const measure::Rows& rows) {
 }
 
 /// Cairo numbers the ids of each picture from one, and a page must not have any twice.
-std::string inlined(const plot::Chart& chart, const std::string& prefix) {
-    std::string svg = files::imageOf(plot::drawingOf(chart), files::ImageFormat::svg);
+std::string inlined(const plot::Chart& chart, const std::string& prefix, bool wide = false) {
+    std::string svg = files::imageOf(plot::drawingOf(chart, wide), files::ImageFormat::svg);
     svg.erase(0, svg.find("<svg "));
     svg = replaced(replaced(svg, " id=\"", " id=\"" + prefix), "url(#", "url(#" + prefix);
     return fmt::format("<figure role=\"img\" aria-label=\"{}\">{}</figure>\n", escaped(chart.description),
@@ -235,10 +235,9 @@ std::string htmlOf(const measure::Summary& summary, std::span<const plot::Chart>
                         escaped(summary.description), withMinus(summary.conditions));
     for (const Phrase& warning : measure::phrasesOf(summary.figures, "warnings"))
         page += noteOf(warning);
-    page += "<div class=\"results\">\n";
     for (int count = 0; const plot::Chart& chart : charts)
-        page += inlined(chart, fmt::format("chart-{}-", ++count));
-    page += listOf(summary.figures) + "</div>\n";
+        page += inlined(chart, fmt::format("chart-{}-", ++count), true);
+    page += listOf(summary.figures);
     for (const Figure& figure : summary.figures)
         if (const auto* rows = std::get_if<measure::Rows>(&figure.value); rows != nullptr && !rows->empty())
             page += fmt::format("<section>\n<h2>{}</h2>\n{}</section>\n", escaped(figure.label),

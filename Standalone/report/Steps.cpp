@@ -34,7 +34,8 @@ measure::Rows rowsOf(const measure::StepsResult& result) {
 
 measure::Summary summaryOf(const measure::StepsResult& result) {
     return {result.title,
-            result.byLevel ? "against level" : "against frequency",
+            fmt::format("{} of {} points against {}", result.steps.size(), result.asked,
+                        result.byLevel ? "level" : "frequency"),
             result.conditions,
             {{"", rowsOf(result), "Points"}, {"warnings", result.warnings()}}};
 }

@@ -39,12 +39,13 @@ Phrase agendaOf(const measure::Suite& suite, std::optional<double> withPauses) {
         for (const Phrase& warning : item.warnings)
             notes += phrase("\nwarning: {}: {}", item.id, warning);
     }
+    const std::size_t count = signalsOf(suite).size();
     const std::uint32_t channels = suite.base().settings.channels;
-    return fmt::format(
-               "The suite plays for {:.0f} s{}, at up to {:.6g} dBFS, on {} channel{}: {}",
-               withPauses.value_or(suite.seconds()),
-               withPauses ? "" : fmt::format(" and pauses after each of {} signals", signalsOf(suite).size()),
-               suite.topLevelDbfs(), channels, channels == 1 ? "" : "s", fmt::join(names, ", ")) +
+    return fmt::format("The suite plays for {:.0f} s{}, at up to {:.6g} dBFS, on {} channel{}: {}",
+                       withPauses.value_or(suite.seconds()),
+                       withPauses || count == 1 ? ""
+                                                : fmt::format(" and pauses after each of {} signals", count),
+                       suite.topLevelDbfs(), channels, channels == 1 ? "" : "s", fmt::join(names, ", ")) +
            notes;
 }
 

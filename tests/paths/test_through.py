@@ -119,3 +119,9 @@ def test_cancel_nulls_harmonics_that_alias_and_saves_no_command(sinewright, tmp_
     saved = (tmp_path / "pure.conf").read_text()
     assert "through" not in saved and "bent.py" not in saved
     sinewright.run("render", "pure.wav", "--config", "pure.conf", "--seconds", 0.1)
+
+
+def test_a_break_that_a_command_makes_is_not_blamed_on_other_programs(sinewright):
+    error = sinewright.refusal("measure", "--seconds", 1, "--through", "sox {in} {out} trim 0 =0.7 =0.7003",
+                               expect=3)
+    assert "a break or a click" in error and "--save" in error and "other programs" not in error

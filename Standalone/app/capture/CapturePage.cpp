@@ -40,8 +40,9 @@ CapturePage::CapturePage() : page_(labels()) {
         std::ranges::transform(options, std::back_inserter(ofFile_), &Option::name);
     };
     addOfFile({requests::testSignalOption()}, "sine");
-    addOfFile(only(requests::ToneSetChoice::options(),
-                   {"tone", "tone-count", "from", "to", "frequency", "seconds", "level"}));
+    const std::vector<Option> signal = requests::ToneSetChoice::options();
+    for (const char* id : {"tone", "tone-count", "from", "frequency", "to", "seconds", "level"})
+        addOfFile(only(signal, {id}));
     addOfFile(only(capture, {"rate"}));
     addOfFile(only(analysis, {"bits"}));
     addOfFile(only(capture, {"full-scale"}));
@@ -55,8 +56,9 @@ CapturePage::CapturePage() : page_(labels()) {
     add(only(analysis, {"method"}), "fit");
     add(only(analysis, {"harmonics", "calibration"}));
     addOfFile(only(analysis, {"cross"}));
-    addOfFile(requests::ToneSetChoice::options());
+    addOfFile(signal);
     page_.row("rate").setUnit("Hz");
+    page_.row("seconds").showUsual("the whole capture");
     page_.row("column").showUsual("auto");
     page_.row("tone").showUsual("such as 1k 3k:-6");
     page_.applies = [this](const std::string& id) { return applies(id); };

@@ -33,7 +33,7 @@ Findings::Channel channelOf(const measure::Reading& result) {
     if (const auto* tone = std::get_if<measure::ToneResult>(&result); tone != nullptr && tone->linearity) {
         charts = plot::chartsOf(*tone->linearity);
         // Only the first warning stands over a plot, and these say why INL is missing or to be doubted.
-        std::ranges::stable_partition(reading.warnings, [&](const Phrase& warning) {
+        std::stable_partition(reading.warnings.begin(), reading.warnings.end(), [&](const Phrase& warning) {
             return std::ranges::count(tone->linearity->warnings, warning.text()) > 0;
         });
     }

@@ -3,6 +3,7 @@
 #include "text/Text.h"
 #include "ui/Controls.h"
 #include "ui/FileDialog.h"
+#include "ui/Panel.h"
 #include "ui/Theme.h"
 
 #include <fmt/format.h>
@@ -168,7 +169,8 @@ private:
             offer(choice, isTicked, fmt::to_string(fmt::join(next, ", ")));
         }
         menu.setLookAndFeel(&getLookAndFeel());
-        menu.showMenuAsync(juce::PopupMenu::Options().withTargetComponent(button_));
+        menu.showMenuAsync(juce::PopupMenu::Options().withTargetComponent(button_).withParentComponent(
+            findParentComponentOfClass<ui::Panel>()));
     }
 
     std::vector<std::string> choices_;

@@ -39,13 +39,20 @@ TestWorkspace::TestWorkspace(model::Instrument& instrument, DeviceManager& manag
 }
 
 void TestWorkspace::show(const model::Setup& setup) {
-    if (stage_ == Stage::idle && page_.follow(manager_.choice(), setup.settings.fullScale))
+    if (stage_ != Stage::idle)
+        return;
+    DeviceSettings devices = manager_.choice();
+    if (const std::uint32_t used = manager_.status(audio::Direction::output).channelsUsed; used > 0)
+        devices.channels = used; // The device may have fewer.
+    if (page_.follow(devices, setup.settings.fullScale))
         check();
 }
 
 void TestWorkspace::check() {
     if (stage_ > Stage::checking)
         return;
+    if (std::exchange(blamesPage_, false))
+        results_.say({}, false);
     order_.reset();
     refusal_ = {};
     agenda_.show("", theme::quiet);
@@ -79,12 +86,18 @@ void TestWorkspace::refuse(const Phrase& why) {
     agenda_.show(page_.options().worded(why) + ".", theme::fault);
 }
 
+void TestWorkspace::blamePage(const Phrase& why) {
+    results_.say(why, true);
+    page_.options().reveal(why);
+    blamesPage_ = !why.empty();
+}
+
 void TestWorkspace::runOrStop() {
     if (isBusy())
         return stop();
     run_.grabKeyboardFocus(); // Which enters what is being typed.
     if (const std::string id = page_.lacking(); !id.empty()) {
-        results_.say(phrase("`{}` is empty", id), true);
+        blamePage(phrase("`{}` is empty", id));
         page_.options().row(id).focus();
         return;
     }
@@ -106,7 +119,8 @@ void TestWorkspace::start(std::optional<std::filesystem::path> renderTo) {
 }
 
 void TestWorkspace::launch() {
-    playedOn_ = page_.playsOnDevice() ? std::optional(manager_.choice()) : std::nullopt;
+    const bool asChosen = page_.playsOnDevice() && page_.options().text("channels").empty();
+    playedOn_ = asChosen ? std::optional(manager_.choice()) : std::nullopt;
     results_.show(nullptr);
     const ShowOutcome show = [this](const std::shared_ptr<const Outcome>& outcome) { take(outcome); };
     job_.emplace([order = order_.value(), file = renderTo_, folder = resultsFolder(), show](Job& job) {
@@ -126,8 +140,7 @@ void TestWorkspace::take(const std::shared_ptr<const Outcome>& outcome) {
 
 void TestWorkspace::end() {
     if (job_ && !job_->fault().empty()) {
-        results_.say(job_->fault(), true);
-        page_.options().reveal(job_->fault());
+        blamePage(job_->fault());
     } else if (outcome_) {
         const std::size_t count = measure::phrasesOf(outcome_->summary.figures, "warnings").size();
         Phrase words = outcome_->ending;
@@ -171,7 +184,7 @@ void TestWorkspace::timerCallback() {
         refuse(*fault);
     // Nothing starts until the page has said what it will play.
     if (stage_ == Stage::checking && !checking_.isPending()) {
-        results_.say(refusal_, true);
+        blamePage(refusal_);
         enter(order_ ? Stage::fading : Stage::idle);
     }
     if (stage_ == Stage::fading && manager_.lend())
@@ -200,6 +213,7 @@ void TestWorkspace::enter(Stage stage) {
 }
 
 void TestWorkspace::play(const Outcome& outcome) {
+    instrument_.edit([](Settings& settings) { settings.output = false; });
     if (!playSettings(parseSettingsFile(outcome.files.at(".conf")), "the cancellation", instrument_,
                       manager_))
         return;
@@ -208,7 +222,7 @@ void TestWorkspace::play(const Outcome& outcome) {
         instrument_.edit([](Settings& settings) { settings.output = true; });
     else
         instrument_.postStatus(
-            {"Loaded the cancellation. It was not found on this device, so Output is off."});
+            {"Loaded the cancellation. It was not made on this device, so it is not switched on."});
     onPlay();
 }
 

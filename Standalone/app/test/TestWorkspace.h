@@ -40,6 +40,8 @@ private:
     void check();
     void showAgenda(const Agenda& agenda);
     void refuse(const Phrase& why);
+    /// Says why there is no result, until the page is changed.
+    void blamePage(const Phrase& why);
     void start(std::optional<std::filesystem::path> renderTo);
     void launch();
     void take(const std::shared_ptr<const Outcome>& outcome);
@@ -61,8 +63,9 @@ private:
     std::optional<TestOrder> order_; ///< Only while the page says what it will play.
     double topDbfs_ = 0;
     Phrase refusal_;
+    bool blamesPage_ = false;
     std::optional<std::filesystem::path> renderTo_;
-    std::optional<DeviceSettings> playedOn_; ///< By the last run, if it used a sound device.
+    std::optional<DeviceSettings> playedOn_; ///< By the last run, if it used the Device page's output.
     std::shared_ptr<const Outcome> outcome_; ///< A run's last, until it is announced.
     LatestJob checking_;
     std::optional<Job> job_;
