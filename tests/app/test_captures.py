@@ -88,6 +88,8 @@ def test_settings_and_captures_are_told_apart_by_what_they_hold(sinewright, app)
     for name, (hertz, data) in settings.items():
         (sinewright.folder / name).write_bytes(data)
         window.drop(sinewright.folder / name)
+        memory = sinewright.folder / "config/sinewright/app.conf"
+        wait_until(lambda: memory.exists() and f"frequency = {hertz}\n" in memory.read_text(), name)
         window.press("Escape", "ctrl+p")
         window.reading(frequency_hz=near(hertz))
     assert len(window.results()) == len(captures)

@@ -1,5 +1,6 @@
 """The Test workspace, driven with real clicks and keys."""
 
+import contextlib
 import csv
 import json
 import shutil
@@ -9,8 +10,10 @@ from urllib.parse import unquote, urlparse
 import numpy as np
 import pytest
 
+from support.card import Card
 from support.programs import run, wait_until
-from support.window import near
+from support.servers import serving
+from support.window import near, remember
 
 # Places in the window, at its usual size. A command's field and its hint push the later rows down.
 TEST, PATH, UNDER_PATH, RUN = (250, 74), (250, 110), (250, 146), (190, 715)
@@ -177,8 +180,28 @@ def test_a_rendered_suite_and_its_recording(sinewright, app):
     run(SOX, folder / "tests.wav", folder / "take 1.wav", "pad", 0.7, 0.5, "gain", -6)
 
     window.fill(250, 262, "-30")  # What was played is the recording's to tell.
-    window.drop(folder / "take 1.wav")
+    with window.desktop() as desktop:
+        empty = desktop.pixels(160, 226, 140, 1)
+        desktop.drop(folder / "take 1.wav")
+        wait_until(lambda: desktop.pixels(160, 226, 140, 1) != empty, "the recording's name")
     window.click(*RUN)
     seen = window.result(2)
     assert [channel["level_dbfs"] for channel in seen["tests"][0]["channels"]] == [near(-9, 0.01)] * 2
     assert seen["summary"] == sinewright.json("suite", "--recording", "take 1.wav")["summary"]
+
+
+@pytest.mark.parametrize("route", ["card", "jack"])
+def test_a_run_gets_a_device_that_the_app_was_holding(sinewright, app, route):
+    with contextlib.ExitStack() as stack:
+        if route == "card":
+            Card(sinewright)  # It takes one player at a time.
+        else:
+            _, device = stack.enter_context(serving(route, sinewright))
+            remember(sinewright, device=device, input_device=device)
+        window = opened(app, test=FREQUENCY_CURVE)
+        fill_in(window, None, "1k")
+        window.click(*RUN)
+        assert window.result()["points"][0]["level_dbfs"] == near(-20)
+        window.press("ctrl+p", "ctrl+i")
+        window.reading(source="input", frequency_hz=near(997))
+        window.quit()
