@@ -2,7 +2,6 @@
 
 #include "measure/RequestText.h"
 #include "measure/ToneResult.h"
-#include "model/IoConfig.h"
 #include "text/Quantity.h"
 
 #include <algorithm>
@@ -20,7 +19,14 @@ bool isWord(Text text, Text word) {
     return lowered(trimmed(text)) == word;
 }
 
+/// It is kept as text, and must come back from a saved state as it went in.
+void checkIsOneLine(Text text) {
+    if (text.find_first_of(Text("\r\n\0", 3)) != Text::npos)
+        throw InputError(fmt::format("{} is not one line of text", quoted(text)));
+}
+
 void parseBand(MeterSettings& meters, Text text) {
+    checkIsOneLine(text);
     const bool full = trimmed(text).empty() || isWord(text, "full") || isOff(text);
     if (!full)
         static_cast<void>(measure::parseBand(text));
@@ -29,14 +35,13 @@ void parseBand(MeterSettings& meters, Text text) {
 
 void parseCross(MeterSettings& meters, Text text) {
     const std::vector<int> pair = measure::parseChannelPair(text);
-    if (!pair.empty() && std::ranges::max(pair) > static_cast<int>(IoConfig::mostChannels))
-        throw InputError(fmt::format("{} goes past channel {}", quoted(text), IoConfig::mostChannels));
     meters.channel = pair.empty() ? meters.channel : pair.front();
     meters.crossWith = pair.empty() ? 0 : pair.back();
 }
 
 /// A project is opened from any folder, so the path is made whole at once.
 void parseCalibration(MeterSettings& meters, Text text) {
+    checkIsOneLine(text);
     std::error_code error;
     const std::u8string whole =
         std::filesystem::absolute(std::u8string(text.begin(), text.end()), error).u8string();
@@ -50,7 +55,7 @@ constexpr std::array all{
                 [](MeterSettings& meters, Text text) {
                     // A file that has `analyze` measure them all leaves the window on the one that it shows.
                     if (!isWord(text, "all"))
-                        meters.channel = parseWholeWithin(text, 1, IoConfig::mostChannels);
+                        meters.channel = parseWholeWithin(text, 1, measure::highestChannel);
                 },
                 [](const MeterSettings& meters) { return std::to_string(meters.channel); }},
     MeterOption{"band", "Band", "Count noise and distortion only here, such as 20:20k; full is all but DC",

@@ -12,7 +12,7 @@ struct MeterSettings {
     static constexpr std::uint32_t shortestRecord = 4096, longestRecord = 1U << 20U;
     static constexpr int mostAverages = 10000;
 
-    int channel = 1;
+    int channel = 1;  ///< A file for the commands may name one that is absent; the last then stands in.
     std::string band; ///< As typed; empty for all but DC.
     Weighting weighting = Weighting::none;
     int averages = 1;               ///< Zero for all records since the last reset.

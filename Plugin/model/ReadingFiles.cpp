@@ -31,14 +31,14 @@ void addNumbers(std::string& text, const measure::Figures& figures, const std::s
 
 } // namespace
 
-std::string figuresCsv(const Reading& reading) {
+std::string figuresCsv(const Reading& reading, const std::function<std::string(const Phrase&)>& wording) {
     std::string text = "key,value,unit\n";
     addNumbers(text, reading.summary.figures, "");
     text += fmt::format("conditions,{},\n", cellOf("Measured " + reading.summary.conditions));
     for (const Phrase& assumed : measure::phrasesOf(reading.summary.figures, "assumed"))
-        text += fmt::format("assumed,{},\n", cellOf("Assumed: " + wordedForMeters(assumed)));
+        text += fmt::format("assumed,{},\n", cellOf("Assumed: " + wording(assumed)));
     for (const Phrase& warning : reading.warnings)
-        text += fmt::format("warning,{},\n", cellOf("Warning: " + wordedForMeters(warning)));
+        text += fmt::format("warning,{},\n", cellOf("Warning: " + wording(warning)));
     return text;
 }
 

@@ -147,9 +147,7 @@ public:
         attach(clear_);
         clear_.setTitle("Clear " + getTitle().toLowerCase());
         choose_.onClick = [this] {
-            dialog_.askToOpen(option_.label, "*", [this](const juce::File& file) {
-                enter(file.getFullPathName().toStdString());
-            });
+            dialog_.askToOpen(option_.label, "*", [this](const juce::File& file) { take(file); });
         };
         clear_.onClick = [this] { enter("off"); };
     }
@@ -162,6 +160,15 @@ public:
     }
 
 private:
+    void take(const juce::File& file) {
+        try {
+            enter(file.getFullPathName().toStdString());
+        } catch (const InputError& error) {
+            instrument_.postStatus(
+                {fmt::format("{} was not changed: {}", option_.label, model::labelled(error)), true});
+        }
+    }
+
     void showValue(const std::string& text, const model::Setup& /*setup*/) override {
         clear_.setVisible(text != "off");
         choose_.setButtonText(

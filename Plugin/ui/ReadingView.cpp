@@ -139,7 +139,7 @@ void ReadingView::showMenu() {
         });
     };
     const auto addSave = [&](std::string_view what, std::string_view name, bool enabled,
-                             std::string (*text)(const model::Reading&)) {
+                             const std::function<std::string(const model::Reading&)>& text) {
         add(fmt::format("Save {}…", what), enabled, false, [this, what, name, text, reading = reading_] {
             save(what, name, [text, reading] { return text(*reading); });
         });
@@ -155,7 +155,8 @@ void ReadingView::showMenu() {
     menu.addSeparator();
     add("Save picture…", true, false,
         [this] { save("picture", "reading.png", [bytes = picture()] { return bytes; }); });
-    addSave("figures", "figures.csv", !reading_->summary.figures.empty(), model::figuresCsv);
+    addSave("figures", "figures.csv", !reading_->summary.figures.empty(),
+            [this](const model::Reading& reading) { return model::figuresCsv(reading, wording); });
     addSave("trace", "trace.csv", hasTrace || !reading_->curves.empty(), model::traceCsv);
     addSave("samples", "samples.csv", !reading_->record.empty(), model::recordCsv);
     menu.showMenuAsync(

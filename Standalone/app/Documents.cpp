@@ -49,8 +49,8 @@ std::vector<SettingLine> readAppSettings(const fs::path& path) {
 void openSettings(const fs::path& path, model::Instrument& instrument, DeviceManager& manager) {
     try {
         playSettings(readAppSettings(path), shortName(path), instrument, manager);
-    } catch (const InputError& error) {
-        sayNotLoaded(shortName(path), error, instrument);
+    } catch (const InputError& error) { // It names the file.
+        sayNotLoaded("the file", error, instrument);
     }
 }
 

@@ -162,6 +162,14 @@ TEST_CASE("The meters' settings are kept in a state, and by a file that does not
     CHECK((bench.instrument.meters() == meters && bench.text("frequency") == "1000"));
 }
 
+TEST_CASE("A file that has the commands measure a channel which the window lacks still loads", "[model]") {
+    Bench bench;
+    for (const char* line : {"channel = 12", "channel = all", "cross = 30,31"})
+        CHECK_NOTHROW(bench.instrument.load(parseSettingsFile(line), ""));
+    const auto state = bench.instrument.state();
+    CHECK(parseState(formatState(*state))->meters == state->meters);
+}
+
 TEST_CASE("A warning names the window's controls, and no option that it lacks", "[model]") {
     CHECK(wordedForMeters(phrase("hum; `band` 200:20k leaves it out")) == "hum; Band 200:20k leaves it out");
     CHECK(wordedForMeters(phrase("it settles; `part` steady leaves it out")) == "it settles");

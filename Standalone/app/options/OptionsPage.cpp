@@ -97,7 +97,8 @@ requests::Arguments OptionsPage::arguments() const {
 }
 
 std::string OptionsPage::worded(const Phrase& words) const {
-    return model::capitalised(model::labelled(words, labels_));
+    // The label of a command's field has that word in it already.
+    return model::capitalised(replaced(model::labelled(words, labels_), "the command of ", "the "));
 }
 
 } // namespace sinewright::app
