@@ -73,8 +73,13 @@ measure::ToneResult sineResultOf(measure::Capture capture, std::vector<double> s
     const Plan& plan = aim.setup->plan;
     const SignalKind signal = signalOf(aim);
     const bool plays = aim.ours && plan.problem.empty() && plan.output;
-    if (plays && hasFundamental(signal)) // What comes in may still be another's tone.
-        (aim.input ? request.options.likelyHz : request.options.toneHz) = plan.frequencyHz();
+    // What comes in may still be another's tone. But one outside the band is not looked for unless it is
+    // named.
+    const double hertz = plan.frequencyHz();
+    const auto& band = request.options.band;
+    const bool named = !aim.input || (band && (hertz < band->lowHz || hertz > band->highHz));
+    if (plays && hasFundamental(signal))
+        (named ? request.options.toneHz : request.options.likelyHz) = hertz;
     measure::ToneResult result;
     if (request.cross) {
         const measure::Capture other{
@@ -187,6 +192,10 @@ measure::Reading LiveAnalysis::measure(Record record, const Aim& aim) {
     if (request.cross && (isSweep(signal) || isToneSet(signal)))
         capture.warnings.push_back(
             phrase("`cross` is for a sine or for silence, so this is one input's own"));
+    const auto isTurned = [](const ChannelPlan& one) { return one.sign < 0 || one.shift != Phase{}; };
+    if (isSweep(signal) && std::ranges::any_of(aim.setup->plan.sound.channels, isTurned))
+        capture.warnings.push_back(
+            phrase("`invert` and `channel-phase` count as part of the path's polarity and phase"));
     if (isSweep(signal))
         return measure::repeatedSweepResultOf(title, std::move(capture), aim.setup->settings, record.position,
                                               aim.inStep, request);

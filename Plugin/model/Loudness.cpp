@@ -68,15 +68,31 @@ Loudness loudnessOfError(const Plan& plan) {
     return {power, power};
 }
 
+/// Of a signal that is at its level all the time. A sweep counts whole if any of it can be heard.
+double audibleShareOf(const Plan& plan) {
+    const Signal& signal = plan.sound.signal;
+    const double halfRate = 0.5 * plan.tuner.rate;
+    if (signal.kind == SignalKind::jtest)
+        return halfRate / 2 <= highestAudibleHz ? 1 : 0;
+    if (signal.kind == SignalKind::white)
+        return std::min(highestAudibleHz / halfRate, 1.0);
+    if (!isSweep(signal.kind))
+        return 1;
+    const auto [low, high] =
+        std::minmax({plan.tuner.hertz(signal.sweep.from), plan.tuner.hertz(signal.sweep.to)});
+    return high >= lowestAudibleHz && low <= highestAudibleHz ? 1 : 0;
+}
+
 /// Of a channel that is not muted.
 Loudness loudnessOf(const Plan& plan) {
     const Signal& signal = plan.sound.signal;
     if (!plan.output || signal.kind == SignalKind::silence)
         return {};
     const double atLevel = std::pow(amplitudeOf(plan.levelDbfs), 2);
-    Loudness loudness = signal.method.errorOnly                               ? loudnessOfError(plan)
-                        : isMadeOfSines(signal.kind) && !isSweep(signal.kind) ? loudnessOfLines(plan)
-                                                                              : Loudness{atLevel, atLevel};
+    Loudness loudness = signal.method.errorOnly ? loudnessOfError(plan)
+                        : isMadeOfSines(signal.kind) && !isSweep(signal.kind)
+                            ? loudnessOfLines(plan)
+                            : Loudness{atLevel, atLevel * audibleShareOf(plan)};
     if (signal.kind == SignalKind::burst)
         loudness.audible *=
             static_cast<double>(signal.burstOn) / static_cast<double>(signal.burstOn + signal.burstOff);

@@ -13,8 +13,13 @@ namespace {
 /// A line no further than this above the median bin is only noise, and gets no mark.
 constexpr double leastMarkDb = 12;
 
+/// And only if the trace has it. A cross-spectrum, or that of bursts with their gaps, may not.
 void markIfClear(Reading& reading, Reading::Mark mark) {
-    if (mark.dbfs > reading.spectrum.floorDbfs + leastMarkDb)
+    constexpr double sameLineDb = 3;
+    const Spectrum& spectrum = reading.spectrum;
+    const auto drawn = spectrum.between(mark.hertz - spectrum.binHz, mark.hertz + spectrum.binHz);
+    if (drawn && drawn->highest > mark.dbfs - sameLineDb &&
+        (mark.isTone || mark.dbfs > spectrum.floorDbfs + leastMarkDb))
         reading.marks.push_back(std::move(mark));
 }
 
@@ -25,7 +30,8 @@ void addRecord(Reading& reading, const measure::ToneResult& result) {
     const std::string band = describeBand(result.options);
     reading.note = band + (band.empty() ? "" : "  ·  ") + (result.calibration ? "calibrated  ·  " : "") +
                    (result.crossedWith ? "crossed  ·  " : "") + fmt::format("{} samples", analysis.samples);
-    if (reading.rateKnown && band.empty() && !reading.empty())
+    if (reading.rateKnown && band.empty() && !reading.empty() &&
+        analysis.spectrum.levelsDbfs.size() <= analysis.samples)
         reading.note += fmt::format("  ·  {:.3g} Hz a bin", analysis.spectrum.binHz);
 }
 
@@ -44,7 +50,7 @@ void add(Reading& reading, const measure::ToneResult& result) {
     reading.tone = tone;
     reading.carrierDbfs = tone.levelDbfs;
     reading.error = errorOverOneCycle(analysis, Reading::errorPoints);
-    reading.marks.push_back({"Tone", tone.aliasHz, tone.levelDbfs, true, tone.aliasHz != tone.frequencyHz});
+    markIfClear(reading, {"Tone", tone.aliasHz, tone.levelDbfs, true, tone.aliasHz != tone.frequencyHz});
     for (const Harmonic& harmonic : analysis.harmonics)
         if (harmonic.levelDbc)
             markIfClear(reading, {fmt::format("H{}", harmonic.order), harmonic.frequencyHz,

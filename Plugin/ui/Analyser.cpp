@@ -81,7 +81,8 @@ void Analyser::showTools(const model::Setup& setup) {
         std::exchange(shownChannel_, channel) != channel)
         channel_.setSelectedId(channel, juce::dontSendNotification);
     const std::uint64_t count = shown_ ? shown_->averages : 0;
-    count_.setVisible(meters.averages != 1);
+    count_.setVisible(meters.averages != 1 &&
+                      !(shown_ && isSweep(shown_->signal))); // Each turn stands alone.
     count_.setButtonText(theme::toJuce(meters.averages == 0
                                            ? fmt::format("{}  ·  Reset", count)
                                            : fmt::format("{} of {}  ·  Reset", count, meters.averages)));

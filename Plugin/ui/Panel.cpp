@@ -11,7 +11,7 @@ enum FocusOrder : std::uint8_t { toneStrip = 1, workspace, liveMeters, topBar, s
 
 } // namespace
 
-Panel::Panel(model::Instrument& instrument, bool inHost) : instrument_(instrument) {
+Panel::Panel(model::Instrument& instrument, bool inHost) : instrument_(instrument), inHost_(inHost) {
     setLookAndFeel(&lookAndFeel_);
     setTitle("Sinewright");
     setOpaque(true);
@@ -86,7 +86,10 @@ void Panel::refresh() {
         tone_.show(*setup_, auditioning);
         sounding_ = auditioning ? instrument_.sounding() : nullptr;
     }
-    open_->show(*setup_);
+    if (inHost_ && open_ != first_ && screen_.isHidden(*this))
+        open_->close();
+    else
+        open_->show(*setup_);
     status_.show(sounding_ ? *sounding_ : *setup_, open_->showsTone());
     top_.setLocked(isBusy());
     tone_.setLocked(isBusy());
@@ -181,7 +184,8 @@ bool Panel::keyPressed(const juce::KeyPress& key) {
                findColour(theme::focusColourId).isOpaque()) {
         button->triggerClick();
     } else {
-        return !isBusy() && handleShortcut(key);
+        // A test's own keys must reach it from wherever the last click left the keyboard.
+        return isBusy() ? !open_->hasKeyboardFocus(true) && open_->keyPressed(key) : handleShortcut(key);
     }
     return true;
 }

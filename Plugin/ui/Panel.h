@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/Analyser.h"
+#include "ui/ScreenWatch.h"
 #include "ui/StatusBar.h"
 #include "ui/ThemeLookAndFeel.h"
 #include "ui/ToneStrip.h"
@@ -60,6 +61,8 @@ private:
 
     ThemeLookAndFeel lookAndFeel_;
     model::Instrument& instrument_;
+    bool inHost_;
+    ScreenWatch screen_;
     std::unique_ptr<model::Setup> setup_ = instrument_.setup(), sounding_;
     bool auditioning_ = false;
     std::optional<std::uint64_t> shownRevision_;

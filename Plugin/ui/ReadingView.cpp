@@ -159,6 +159,7 @@ void ReadingView::showMenu() {
             [this](const model::Reading& reading) { return model::figuresCsv(reading, wording); });
     addSave("trace", "trace.csv", hasTrace || !reading_->curves.empty(), model::traceCsv);
     addSave("samples", "samples.csv", !reading_->record.empty(), model::recordCsv);
+    menu.setLookAndFeel(&getLookAndFeel());
     menu.showMenuAsync(
         juce::PopupMenu::Options().withTargetComponent(menu_).withParentComponent(this).withMinimumWidth(
             190));

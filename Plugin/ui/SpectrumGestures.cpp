@@ -21,6 +21,7 @@ void SpectrumView::magnifyLevels(double pivot, double factor) {
 }
 
 void SpectrumView::mouseMove(const juce::MouseEvent& event) {
+    pointer_ = event.position;
     moveCursor((event.position.x - frame().getX()) / frame().getWidth());
 }
 
@@ -29,11 +30,11 @@ void SpectrumView::mouseExit(const juce::MouseEvent& /*event*/) {
 }
 
 void SpectrumView::mouseDown(const juce::MouseEvent& event) {
-    dragged_ = event.position;
+    pointer_ = event.position;
 }
 
 void SpectrumView::mouseDrag(const juce::MouseEvent& event) {
-    const juce::Point<float> moved = event.position - std::exchange(dragged_, event.position);
+    const juce::Point<float> moved = event.position - pointer_;
     across_.pan(wholeFrequencyAxis(), -moved.x / frame().getWidth());
     up_.pan(wholeLevelAxis(), moved.y / frame().getHeight());
     mouseMove(event);

@@ -13,7 +13,7 @@ namespace {
 
 constexpr float frequencyLabelHeight = 20.0F;
 constexpr double snapPixels = 6.0;
-constexpr double headroom = 0.06; // Of the range, above the top level, for the tone's own mark.
+constexpr double headroomPixels = 20.0; // Above the top level, for the tone's own mark.
 constexpr double floorStepDb = 20.0;
 constexpr double shallowestFloorDbfs = -120.0;
 constexpr double deepestFloorDbfs = -420.0; // Under the rounding noise of doubles in one bin.
@@ -49,7 +49,7 @@ SpectrumView::SpectrumView() {
 }
 
 juce::String SpectrumView::getTooltip() {
-    return frame().contains(getMouseXYRelative().toFloat()) ? juce::String() : getHelpText();
+    return frame().contains(pointer_) ? juce::String() : getHelpText();
 }
 
 void SpectrumView::show(std::shared_ptr<const model::Reading> reading, juce::Colour colour) {
@@ -119,6 +119,7 @@ plot::Axis SpectrumView::wholeFrequencyAxis() const {
 }
 
 plot::Axis SpectrumView::wholeLevelAxis() const {
+    const double headroom = headroomPixels / std::max(frame().getHeight() - headroomPixels, 60.0);
     return {.low = floorDbfs_,
             .high = topDbfs_ + headroom * (topDbfs_ - floorDbfs_),
             .label = reading_->fullScaleKnown ? "dBFS" : "dB"};

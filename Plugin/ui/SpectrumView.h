@@ -71,7 +71,7 @@ private:
     bool logarithmic_ = true, linearForFocus_ = false;
     double floorDbfs_ = -180.0, topDbfs_ = 0.0;
     model::Zoom across_, up_;
-    juce::Point<float> dragged_;
+    juce::Point<float> pointer_;
     std::optional<double> cursor_; ///< A share of the way along the frequency axis.
 };
 

@@ -21,6 +21,8 @@ public:
     [[nodiscard]] virtual bool isBusy() const { return false; }
     /// Escape calls it, besides switching Output off.
     virtual void stop() {}
+    /// In place of show(), while a host hides the window, which to the user has closed.
+    virtual void close() {}
 };
 
 } // namespace sinewright::ui

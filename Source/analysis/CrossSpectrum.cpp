@@ -267,8 +267,14 @@ std::optional<CrossNoise> takeCrossNoise(Analysis& analysis, std::span<const dou
             noise = sum;
         }
     }
-    const std::vector<Peak> lines =
-        replaceNoise(analysis, noise, band, options.bits, analysis.idle.has_value());
+    std::vector<Peak> lines = replaceNoise(analysis, noise, band, options.bits, analysis.idle.has_value());
+    // The harmonics are fitted to the first input, whose own noise would stand as lines over the common
+    // floor.
+    const double clear = highestOfNoise(static_cast<double>(lines.size()));
+    std::erase_if(lines, [&](const Peak& line) {
+        return line.power * pathPowerGainAt(band, line.cyclesPerSample) <
+               clear * spectra.first.floorNear(line.cyclesPerSample);
+    });
     PowerSpectrum drawn = drawableCross(spectra, best);
     correct(drawn, band);
     analysis.spectrum = drawableSpectrum(drawn, lines, analysis.rateHz);

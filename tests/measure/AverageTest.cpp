@@ -108,6 +108,9 @@ TEST_CASE("Averaging brings out the noise that two inputs share, which no one re
     CHECK(figureOf(average, "cross_uncertainty_db") == within(0.05, 0.27));
     for (const Phrase& warning : recordOf(average.mean())->warnings())
         CHECK_THAT(warning.text(), !mentions("converged"));
+    // The first input's own noise, where a harmonic is fitted, is no line.
+    const Spectrum& spectrum = recordOf(average.mean())->analysis.spectrum;
+    CHECK(spectrum.between(1500, 11000).value_or(Spectrum::Levels{}).highest < spectrum.floorDbfs + 4);
 }
 
 TEST_CASE("Intermodulation follows from the averaged products", "[measure]") {

@@ -53,6 +53,14 @@ TEST_CASE("Whatever would really sound louder switches Output off", "[model]") {
     CHECK_THAT(bench.instrument.takeStatus()->text, mentions("louder"));
 }
 
+TEST_CASE("At a high rate, the J-test and what is swept or spread above hearing count as quiet", "[model]") {
+    Bench bench({.rate = 192000, .channels = 1});
+    bench.set(
+        GENERATE("signal jtest, level -3", "signal sweep, frequency 25k, to 80k, level -3", "signal white"));
+    bench.instrument.load(parseSettingsFile("level = -20"), "");
+    CHECK(bench.text("output") == "off");
+}
+
 TEST_CASE("What is as loud, or quieter, sounds at once", "[model]") {
     const Way way = GENERATE(Way::sides, Way::file, Way::host);
     const auto [from, to] = GENERATE(table<std::string, std::string>({{"level -3", "level -60"},

@@ -158,7 +158,8 @@ TEST_CASE("A tone that is louder than what was sounding switches Output off firs
     Bench bench;
     const auto [settings, byLesson] =
         GENERATE(std::pair{"signal silence, level 0", false}, std::pair{"error-only on, level -1", false},
-                 std::pair{"frequency 40, level -1", true}, std::pair{"frequency 22k, level -1", true});
+                 std::pair{"frequency 40, level -1", true}, std::pair{"frequency 22k, level -1", true},
+                 std::pair{"signal jtest, level -3", true}, std::pair{"signal ccif, level -1", true});
     CAPTURE(settings);
     bench.set(settings);
     Room room(bench);
@@ -169,6 +170,26 @@ TEST_CASE("A tone that is louder than what was sounding switches Output off firs
     room.settle();
     CHECK(bench.text("output") == "off");
     CHECK(peakOf(bench.play(24000)) == 0);
+}
+
+TEST_CASE("Beside the J-test, whose level is fixed, an audition is at the usual level", "[model]") {
+    Bench bench;
+    bench.set("signal jtest, level -3");
+    Room room(bench);
+    room.choose("cordic");
+    bench.set("output on");
+    room.settle();
+    CHECK(heard(bench).levelDbfs == Approx(-20).margin(0.01));
+}
+
+TEST_CASE("Leaving an error alone does not bring the whole tone back unasked", "[model]") {
+    const double position = GENERATE(Blend::raised, Blend::alone);
+    Bench bench;
+    Room room(bench);
+    room.choose("hybrid-quartic");
+    room.explorer.setPosition(position);
+    room.audition.leave();
+    CHECK(bench.text("output") == (position == Blend::alone ? "off" : "on"));
 }
 
 TEST_CASE("An algorithm that moves a tone from the edge of hearing into it switches Output off", "[model]") {

@@ -91,6 +91,14 @@ TEST_CASE_METHOD(Loop, "The meters count only their band, and an average counts 
     CHECK(reads([&] { return !reading->tone && !reading->empty() && !warning().empty(); }));
 }
 
+TEST_CASE_METHOD(Loop, "A tone that is played under the band is still found on the input", "[model]") {
+    set("frequency 5, format s24");
+    setMeters("band = 20:20k");
+    instrument.setView({.input = true});
+    REQUIRE(reads([&] { return reading->averages == 1; }));
+    CHECK(figure("level_dbfs") == Approx(-20).margin(0.001));
+}
+
 TEST_CASE_METHOD(Loop, "A calibration that cannot be read gives no figures until it can", "[model]") {
     const auto file =
         std::filesystem::temp_directory_path() / fmt::format("sinewright-{}.txt", std::random_device()());

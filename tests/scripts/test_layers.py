@@ -17,6 +17,7 @@ OUTSIDE = {
     r"fftw3\.h": ("Source/analysis",),
     r"xsimd/.*": ("Source/vector/targets",),
     r"juce_.*": ("Plugin/*.*", "Plugin/ui", "Plugin/lv2", "Standalone/app"),
+    r"xcb/xcb\.h": ("Plugin/ui/ScreenWatch.cpp",),
     r"lv2/.*": ("Plugin/lv2",),
     r"portaudio\.h|pa_\w+\.h": ("Standalone/audio",),
     r"(alsa|pulse)/.*": ("Standalone/audio/linux",),

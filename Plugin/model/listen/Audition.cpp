@@ -44,9 +44,15 @@ void Audition::follow() {
         problem_ = capitalised(labelled(error)) + ".";
     }
     if (cue_ && !cue_->blind && setup_->plan.problem.empty()) {
-        cue_->levelDbfs = setup_->plan.levelDbfs;
+        cue_->levelDbfs = levelDbfs();
         instrument_.player().audition(cue_);
     }
+}
+
+double Audition::levelDbfs() const {
+    // The J-test is fixed near full scale, and Level could not turn it down.
+    return setup_->settings.signal == SignalKind::jtest ? instrumentDefaults().level.value
+                                                        : setup_->plan.levelDbfs;
 }
 
 std::string Audition::silence() const {
@@ -67,7 +73,9 @@ void Audition::guard(const listening::Cue& cue) {
     const double weight = listening::loudnessWeight(hertz);
     if (!cue_)
         acceptedWeight_ = 0;
-    if (ownTone_)
+    // Frequency says nothing of how loud the other signals sound.
+    if (const SignalKind signal = setup_->settings.signal;
+        ownTone_ && hasFundamental(signal) && !isSweep(signal))
         acceptedWeight_ = std::max(acceptedWeight_, listening::loudnessWeight(ownTone_->hertz()));
     bool louder = weight > mostWeightRise * acceptedWeight_;
     if (louder)
@@ -89,7 +97,7 @@ void Audition::guard(const listening::Cue& cue) {
 
 void Audition::play(listening::Cue cue) {
     if (!cue.blind)
-        cue.levelDbfs = setup_->plan.levelDbfs;
+        cue.levelDbfs = levelDbfs();
     cue.format = format();
     cue.take = instrument_.player().nextTake();
     guard(cue);
@@ -102,6 +110,17 @@ void Audition::remix(const listening::Mix& mix) {
         return;
     cue_->mix = mix;
     instrument_.player().audition(cue_);
+}
+
+void Audition::leave() {
+    constexpr double faintTone =
+        0.5; // Under this, the listener may have turned an amplifier up to hear the error.
+    if (cue_ && cue_->mix && cue_->mix->tone < faintTone && setup_->plan.output) {
+        instrument_.edit([](Settings& settings) { settings.output = false; });
+        instrument_.postStatus(
+            {"Your own tone is louder than the error alone, so Output has been switched off."});
+    }
+    end();
 }
 
 void Audition::end() {

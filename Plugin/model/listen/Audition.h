@@ -28,6 +28,8 @@ public:
     [[nodiscard]] const std::string& problem() const noexcept { return problem_; }
     /// Why nothing can be heard, whatever is played; or nothing.
     [[nodiscard]] std::string silence() const;
+    /// Of what it plays.
+    [[nodiscard]] double levelDbfs() const;
     /// The finest that the output carries, so that the word length and dither that are set hide nothing.
     [[nodiscard]] SampleFormat format() const noexcept { return setup_->io.format; }
 
@@ -43,6 +45,8 @@ public:
     void remix(const listening::Mix& mix);
     /// Back to the instrument's own signal.
     void end();
+    /// The same, where that was not what the user asked for: after an error alone, Output goes off first.
+    void leave();
 
     [[nodiscard]] Instrument& instrument() const noexcept { return instrument_; }
 

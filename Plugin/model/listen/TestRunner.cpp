@@ -48,7 +48,7 @@ void TestRunner::start(const listening::Tone& tone, std::optional<listening::Dia
         return;
     audition_.claim(Audition::Source::test);
     const listening::TestRequest request{tone,   tone.by(0),      find,
-                                         trials, audition_.splDb, audition_.setup().plan.levelDbfs};
+                                         trials, audition_.splDb, audition_.levelDbfs()};
     matching_.start([this, request, format = audition_.format()](measure::StopToken stop) {
         auto test = std::make_shared<listening::BlindTest>(request, stop);
         test->setOutput("", format);

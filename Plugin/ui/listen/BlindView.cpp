@@ -52,6 +52,8 @@ void BlindView::addTrialButtons() {
     }
     addButton(answers_[0], "X is A", "The key is 1", [this] { runner_.answer(Key::a); });
     addButton(answers_[1], "X is B", "The key is 2", [this] { runner_.answer(Key::b); });
+    answers_[0].setButtonText("1:  X is A");
+    answers_[1].setButtonText("2:  X is B");
     for (juce::TextButton& answer : answers_) // It is about to be disabled, and would drop the keyboard.
         answer.setMouseClickGrabsKeyboardFocus(false);
 }
@@ -104,7 +106,7 @@ void BlindView::showSetup(bool idle) {
 void BlindView::showTrial() {
     const listening::BlindTest& test = *runner_.test();
     heading_.show(test.progress());
-    sides_.show(test.sides() + ". Which of them is X?", theme::quiet);
+    sides_.show(test.sides() + ". Which of them is X? The keys A, B and X play.", theme::quiet);
     for (std::size_t key = 0; key < plays_.size(); ++key)
         plays_[key].setToggleState(runner_.playing() == static_cast<Key>(key), juce::dontSendNotification);
     for (juce::TextButton& answer : answers_)

@@ -25,7 +25,7 @@ ListenWorkspace::ListenWorkspace(model::Instrument& instrument) : audition_(inst
 
 void ListenWorkspace::open(std::size_t view) {
     if (std::exchange(open_, views_[view]) != views_[view])
-        audition_.end();
+        audition_.leave();
     tabs_.showChoice(static_cast<int>(view));
     for (ListenView* one : views_)
         one->setVisible(one == open_);
@@ -40,16 +40,15 @@ void ListenWorkspace::close() {
 }
 
 void ListenWorkspace::visibilityChanged() {
-    if (!isVisible())
+    if (!isVisible()) {
+        audition_.leave();
         close();
-    else if (isShowing())
+    } else if (isShowing()) {
         grabKeyboardFocus();
+    }
 }
 
 void ListenWorkspace::show(const model::Setup& /*setup*/) {
-    // Some hosts hide a plugin's window in place of closing it.
-    if (const Component* top = getTopLevelComponent(); top->isOnDesktop() && !top->isVisible())
-        return close();
     audition_.follow();
     explorer_.follow();
     lessonPlayer_.follow();

@@ -18,6 +18,8 @@ public:
     /// A blind test falls silent, and keeps its answers.
     void stop() override { runner_.pause(); }
 
+    void close() override;
+
     /// Whether something that was asked for is still being measured.
     [[nodiscard]] bool isMeasuring() const noexcept;
 
@@ -28,7 +30,6 @@ public:
 
 private:
     void open(std::size_t view);
-    void close();
     [[nodiscard]] juce::Rectangle<int> sideCard() const;
     [[nodiscard]] juce::Rectangle<int> mainCard(const ListenView& view) const;
 
