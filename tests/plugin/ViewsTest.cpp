@@ -183,7 +183,7 @@ TEST_CASE_METHOD(Window, "The window scales as a whole, and a small one shows al
 TEST_CASE_METHOD(Window, "The file dialog takes a name, a folder or a path, and asks before it replaces",
                  "[plugin]") {
     const juce::TemporaryFile temporary;
-    const juce::File folder = temporary.getFile();
+    const juce::File& folder = temporary.getFile();
     REQUIRE(folder.getChildFile("inner/old.csv").create().wasOk());
     std::vector<juce::File> answers;
     const auto ask = [&](const char* suggested, std::initializer_list<juce::String> entries) {
