@@ -175,6 +175,7 @@ bool Panel::keyPressed(const juce::KeyPress& key) {
         instrument_.edit([](Settings& settings) { settings.output = false; });
         open_->stop();
     } else if (isShortcut(key, 'p')) {
+        refresh(); // Or a message that Output was switched off, if still unshown, would outlive this.
         // Output is never switched on where its switch cannot be seen.
         if (!tone_.isVisible() && !setup_->settings.output)
             openWorkspace(*first_);
