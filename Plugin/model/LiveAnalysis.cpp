@@ -62,8 +62,7 @@ void showAsBurst(measure::ToneResult& result) {
         return;
     std::erase_if(analysis.warnings,
                   [](const auto& warning) { return warning.kind == glitch || warning.kind == interrupted; });
-    analysis.warnings.insert(analysis.warnings.begin(),
-                             {figure, "the figures are of the steady part of one burst"});
+    result.capture.warnings.emplace_back("the figures are of the steady part of one burst");
     if (!result.calibration && !result.crossedWith)
         analysis.spectrum = plainSpectrumOf(result.capture.samples, analysis.rateHz);
 }

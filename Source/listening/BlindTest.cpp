@@ -10,6 +10,14 @@ namespace {
 /// A staircase begins at an error that is predicted to be plain, so that the listener learns its sound.
 constexpr double plainDb = 30;
 
+/// By its fields: fmt's own format of a time needs a part of its shared library, which the plugins do
+/// without.
+std::string timeNow() {
+    const std::tm now = fmt::gmtime(std::time(nullptr));
+    return fmt::format("{}-{:02}-{:02}T{:02}:{:02}:{:02}Z", now.tm_year + 1900, now.tm_mon + 1, now.tm_mday,
+                       now.tm_hour, now.tm_min, now.tm_sec);
+}
+
 } // namespace
 
 int parseTrials(std::string_view text) {
@@ -21,8 +29,7 @@ int parseTrials(std::string_view text) {
 }
 
 BlindTest::BlindTest(const TestRequest& request, measure::StopToken stop, std::uint32_t seed)
-    : request_(request), began_(fmt::format("{:%Y-%m-%dT%H:%M:%S}Z", fmt::gmtime(std::time(nullptr)))),
-      coin_(seed) {
+    : request_(request), began_(timeNow()), coin_(seed) {
     if (request_.find) {
         prepareStaircase(*request_.find, stop);
     } else {

@@ -14,7 +14,7 @@ from support.signals import packed, wav
 # The commands that have one of these read it with the same code.
 SIGNAL = """frequency level phase coherent algorithm order table-bits iterations accumulator-bits phase-bits
     amplitude-bits odd-ftw residual filter signal harmonic tone tone-count from to sweep-time burst-on
-    burst-off seconds dither seed fade invert channel-phase device exclusive""".split()
+    burst-off seconds dither seed fade invert channel-phase device exclusive spl""".split()
 ANALYSIS = """channel bits method band weighting harmonics histogram plot plot-axis require calibration cross
     save-calibration save-impulse column radix decimal coding""".split()
 PATHS = """input-device capture through render recording retries settle time-limit input-rate input-format
@@ -23,6 +23,8 @@ GENERAL = "config json force".split()
 # These are the player's in a file, though a flag of the same name is the capture's or the board's. Each has a
 # test below, or in tests/board.
 PLAYERS = "rate format channels full-scale start samples mute".split()
+# In a file this is the recording of `measure`. `listen` takes it only as a flag, and has a test of that.
+RECORDERS = ["save"]
 
 
 def test_every_shared_name_is_accounted_for(sinewright):
@@ -31,7 +33,8 @@ def test_every_shared_name_is_accounted_for(sinewright):
                                        re.MULTILINE))
                for command in commands}
     counts = Counter(name for names in options.values() for name in names)
-    assert {name for name in counts if counts[name] > 1} == {*SIGNAL, *ANALYSIS, *PATHS, *GENERAL, *PLAYERS}
+    assert {name for name in counts if counts[name] > 1} == {*SIGNAL, *ANALYSIS, *PATHS, *GENERAL, *PLAYERS,
+                                                            *RECORDERS}
     assert not set(ANALYSIS) & (options["render"] | options["play"] | options["fpga"])
 
 

@@ -98,7 +98,7 @@ Request requestOf(const Arguments& arguments) {
 /// Opened before the test, so that no result is lost to a name that cannot be written.
 std::unique_ptr<files::AtomicFile> resultFile(const Arguments& arguments) {
     const std::optional<std::string> path = arguments.text("save");
-    if (!path)
+    if (!path || arguments.isFromFile("save")) // There it names a recording of `measure`.
         return nullptr;
     if (*path == "-")
         throw InputError("--save - would print the result twice; allowed: a file's name");
