@@ -85,6 +85,13 @@ def test_a_pipe_may_hold_answers_alone_with_any_line_ends(sinewright, loopback):
     assert report["finished"] and report["threshold"] in (None, *range(3, 16, 2))
 
 
+def test_the_recording_that_a_settings_file_names_is_left_alone(sinewright, loopback):
+    (sinewright.folder / "rig.conf").write_text("save = take.wav\nforce\n")
+    (sinewright.folder / "take.wav").write_text("a recording")
+    report = sinewright.json("listen", "--algorithm", "table", "--config", "rig.conf", input="1\n" * 16)
+    assert report["finished"] and (sinewright.folder / "take.wav").read_text() == "a recording"
+
+
 def test_a_test_that_is_cut_short_has_no_score_and_no_file(sinewright, loopback):
     options = ["listen", "--algorithm", "table", "--save", "result.txt"]
     for keys in ("1\n2\n", "1\n2\nq\n1\n"):
