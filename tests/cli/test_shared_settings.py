@@ -33,8 +33,8 @@ def test_every_shared_name_is_accounted_for(sinewright):
                                        re.MULTILINE))
                for command in commands}
     counts = Counter(name for names in options.values() for name in names)
-    assert {name for name in counts if counts[name] > 1} == {*SIGNAL, *ANALYSIS, *PATHS, *GENERAL, *PLAYERS,
-                                                            *RECORDERS}
+    shared = {name for name in counts if counts[name] > 1}
+    assert shared == {*SIGNAL, *ANALYSIS, *PATHS, *GENERAL, *PLAYERS, *RECORDERS}
     assert not set(ANALYSIS) & (options["render"] | options["play"] | options["fpga"])
 
 
