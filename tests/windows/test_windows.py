@@ -48,7 +48,7 @@ def test_the_app_measures_its_loop_and_keeps_its_settings(wine, under_wine, unpa
     wine.xdotool("key", "i")
     print(reading(source="input", samples=32768, frequency_hz=pytest.approx(1500, abs=1e-6),
                   level_dbfs=pytest.approx(-12, abs=1e-3), sinad_db=pytest.approx(141.5 - 12, abs=0.5)))
-    wine.xdotool("mousemove", "--window", window, "267", "192", "click", "1")  # The Device page.
+    wine.xdotool("mousemove", "--window", window, "305", "192", "click", "1")  # The Device page.
     under_wine(TEST_PROGRAMS / "helper.exe").run("redraw", "Sinewright")
     time.sleep(2)
     keep_picture(wine, window, "app")
