@@ -77,12 +77,13 @@ private:
     }
 
     /// Tells a direction's flow of the block that comes next. Null if it has none.
-    Flow* announce(Direction direction, const PaStreamCallbackTimeInfo* times, bool droppedOut) noexcept {
+    Flow* announce(Direction direction, const PaStreamCallbackTimeInfo* times, Flow::Clock::time_point began,
+                   bool droppedOut) noexcept {
         Flow* const flow = sideOf(direction).flow;
         if (flow != nullptr && droppedOut)
             flow->noteDropout();
         if (flow != nullptr && times != nullptr)
-            flow->noteTime(secondsAhead(*times, direction, sideOf(direction).latencySeconds));
+            flow->noteTimeInCycle(secondsAhead(*times, direction, sideOf(direction).latencySeconds), began);
         return flow;
     }
 
@@ -90,12 +91,13 @@ private:
                        const PaStreamCallbackTimeInfo* times, PaStreamCallbackFlags status,
                        void* context) noexcept {
         AsioStream& self = *static_cast<AsioStream*>(context);
+        const Flow::Clock::time_point began = Flow::Clock::now();
         ++self.turns_;
-        if (Flow* flow =
-                self.announce(Direction::input, times, (status & (paInputOverflow | paInputUnderflow)) != 0))
+        if (Flow* flow = self.announce(Direction::input, times, began,
+                                       (status & (paInputOverflow | paInputUnderflow)) != 0))
             flow->record(static_cast<const std::byte*>(input), frames);
         auto* const words = static_cast<std::byte*>(output);
-        if (Flow* flow = self.announce(Direction::output, times,
+        if (Flow* flow = self.announce(Direction::output, times, began,
                                        (status & (paOutputOverflow | paOutputUnderflow)) != 0))
             flow->play(words, frames);
         else if (words != nullptr)

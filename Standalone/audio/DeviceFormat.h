@@ -12,11 +12,11 @@ struct StreamFormat {
     Direction direction = Direction::output;
     std::uint32_t rate = 48000;
     std::uint32_t channels = 2;
-    SampleFormat format =
-        SampleFormat::s24; ///< Of an input, this says only whether codes or floats are wanted.
+    /// Of an input, this says only whether codes or floats are wanted.
+    SampleFormat format = SampleFormat::s24;
     double latencySeconds = 0.2;
-    bool isTimed =
-        false; ///< Whether Stream::timeOf() is wanted, for which a driver may have to ask a server.
+    /// Whether Stream::timeOf() is wanted, for which a driver may have to ask a server.
+    bool isTimed = false;
 };
 
 /// What a sample holds.

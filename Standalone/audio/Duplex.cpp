@@ -90,9 +90,7 @@ void Duplex::collectUntil(Recording& recording, const std::function<bool()>& con
 
 std::optional<double> Duplex::sentAt(std::uint64_t firstRecorded) const {
     const std::optional<std::uint64_t> firstPlayed = output_.firstFrame();
-    const std::optional<double> sent = firstPlayed ? output().timeOf(*firstPlayed) : std::nullopt;
-    const std::optional<double> began = input_.timeOf(firstRecorded);
-    return sent && began ? std::optional(*sent - *began) : std::nullopt;
+    return firstPlayed ? output().timeOf(*firstPlayed, input_, firstRecorded) : std::nullopt;
 }
 
 void Duplex::collectEnd(Recording& recording, const Plan& plan) {

@@ -30,7 +30,11 @@ public:
     }
     /// The audio thread: the next block's first frame is at the converter this many seconds from now, which
     /// for an input is negative.
-    void noteTime(double ahead) noexcept { timeline_.note(static_cast<double>(frames_) / rate_, ahead); }
+    void noteTime(double ahead) noexcept { timeline_.note(position(), ahead, {Clock::now()}); }
+    /// The same, counted from the start of a cycle in which this thread serves other streams too.
+    void noteTimeInCycle(double ahead, Clock::time_point began) noexcept {
+        timeline_.note(position(), ahead, {began, true});
+    }
     /// The audio thread: whether the buffer has been through twice. A sound server may pause while it first
     /// fills, and loses nothing by it.
     [[nodiscard]] bool isPastStartUp() const noexcept;
@@ -42,14 +46,17 @@ public:
     [[nodiscard]] std::uint64_t dropouts() const noexcept { return dropouts_; }
     [[nodiscard]] std::uint64_t frames() const noexcept { return frames_; }
     [[nodiscard]] std::uint64_t longestBlock() const noexcept { return longestBlock_; }
-    [[nodiscard]] const Timeline& timeline() const noexcept { return timeline_; }
     [[nodiscard]] Clock::duration sinceLastBlock() const noexcept { return Clock::now() - lastBlock_.load(); }
+
+    /// One thread, other than the audio thread.
+    [[nodiscard]] const Timeline& timeline() const noexcept { return timeline_; }
 
 private:
     /// Calls `part(first, count)` for pieces of a block that fit samples_, and keeps the counts.
     template <class Part>
     void inParts(std::size_t frames, Part part) noexcept;
     [[nodiscard]] bool missedDeadline() const noexcept;
+    [[nodiscard]] double position() const noexcept { return static_cast<double>(frames_) / rate_; }
 
     WordLayout layout_;
     std::optional<double> bufferSeconds_;

@@ -1,5 +1,6 @@
 #include "audio/PortAudioDriver.h"
 
+#include "audio/JackCycle.h"
 #include "audio/NativeAudio.h"
 #include "audio/PortAudioStream.h"
 #include "text/Errors.h"
@@ -16,6 +17,7 @@ namespace {
 // PortAudio is global to the process, and so are these.
 /// Once JACK has gone, PortAudio fails an assertion if a stream of it is opened or closed, or if it is ended.
 std::atomic<bool> jackWasLost{false};
+JackCycle jackCycle;
 
 std::shared_ptr<void>& jackWatch() {
     static auto& watch = *new std::shared_ptr<void>; // Never destroyed: a frozen server would hang the exit.
@@ -33,33 +35,6 @@ std::uint32_t channelsToOpen(const Device& device, Direction direction, std::uin
 PaHostApiTypeId hostApiOf(const Device& device) {
     return Pa_GetHostApiInfo(infoOf(device).hostApi)->type;
 }
-
-/// JACK serves all our streams in turn, in one cycle on one thread. Timed from the start of that, they agree
-/// to the sample, however long each takes.
-class JackCycle {
-public:
-    /// PortAudio may cut a cycle into several blocks, which then have one `stamp`.
-    [[nodiscard]] double elapsed(PaTime stamp, double blockSeconds) noexcept {
-        using Clock = Flow::Clock;
-        static Clock::time_point began;
-        const Clock::time_point now = Clock::now();
-        const auto since = [now](Clock::time_point then) {
-            return std::chrono::duration<double>(now - then).count();
-        };
-        if (stamp != stamp_) {
-            // A stream that has just started has seen no cycle, so only the wait shows a new one.
-            if (began == began_ || since(began) > blockSeconds / 2)
-                began = now;
-            began_ = began;
-            stamp_ = stamp;
-        }
-        return since(began_);
-    }
-
-private:
-    PaTime stamp_ = -1;
-    Flow::Clock::time_point began_;
-};
 
 class PortAudioDriver final : public Driver {
 public:
@@ -124,12 +99,14 @@ private:
                 onBlock, this};
     }
 
-    [[nodiscard]] double aheadOf(const PaStreamCallbackTimeInfo& times, unsigned long frames) noexcept {
+    void noteTime(const PaStreamCallbackTimeInfo& times, unsigned long frames) noexcept {
         if (!isJack_)
-            return secondsAhead(times, format_.direction, setup_.latencySeconds);
+            return flow_->noteTime(secondsAhead(times, format_.direction, setup_.latencySeconds));
+        const double blockSeconds = static_cast<double>(frames) / format_.rate;
         // JACK's times are right even where they say that there is no latency.
-        return secondsAhead(times, format_.direction, std::nullopt) -
-               cycle_.elapsed(times.currentTime, static_cast<double>(frames) / format_.rate);
+        flow_->noteTimeInCycle(
+            secondsAhead(times, format_.direction, std::nullopt),
+            jackCycle.beginBlock(seen_, times.currentTime, blockSeconds, Flow::Clock::now()));
     }
 
     static int onBlock(const void* input, void* output, unsigned long frames,
@@ -140,18 +117,20 @@ private:
         if ((status & ~paPrimingOutput) != 0)
             flow.noteDropout();
         if (times != nullptr)
-            flow.noteTime(driver.aheadOf(*times, frames));
+            driver.noteTime(*times, frames);
         if (output != nullptr)
             flow.play(static_cast<std::byte*>(output), frames);
         else
             flow.record(static_cast<const std::byte*>(input), frames);
+        if (driver.isJack_)
+            jackCycle.endBlock(Flow::Clock::now());
         return paContinue;
     }
 
     Device device_;
     StreamFormat format_;
     bool isJack_;
-    JackCycle cycle_;
+    JackCycle::Seen seen_;
     Flow* flow_ = nullptr;
     PortAudioStream stream_;
 };

@@ -73,9 +73,13 @@ std::uint64_t Stream::drainFrames() const noexcept {
     return static_cast<std::uint64_t>((marginFactor * latency + marginSeconds) * format_.rate);
 }
 
-std::optional<double> Stream::timeOf(std::uint64_t frame) const noexcept {
-    const std::optional<double> origin = flow_->timeline().origin();
-    return origin ? std::optional(*origin + static_cast<double>(frame) / format_.rate) : std::nullopt;
+std::optional<double> Stream::timeOf(std::uint64_t frame, const Stream& other,
+                                     std::uint64_t othersFrame) const {
+    const std::optional<double> start = flow_->timeline().startAfter(other.flow_->timeline());
+    if (!start)
+        return std::nullopt;
+    return *start + static_cast<double>(frame) / format_.rate -
+           static_cast<double>(othersFrame) / other.format_.rate;
 }
 
 bool Stream::isAlive() const noexcept {

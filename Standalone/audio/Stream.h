@@ -40,9 +40,10 @@ public:
     [[nodiscard]] std::uint64_t frames() const noexcept { return flow_->frames(); }
     /// The frames that must follow a sample before it is sure to have been played.
     [[nodiscard]] std::uint64_t drainFrames() const noexcept;
-    /// When a frame is at the converter, in seconds on the steady clock, as far as the system reports its
-    /// buffers. Empty until it has.
-    [[nodiscard]] std::optional<double> timeOf(std::uint64_t frame) const noexcept;
+    /// How many seconds after the other stream's frame this one's is at its converter, as far as the system
+    /// reports its buffers. Empty until it has.
+    [[nodiscard]] std::optional<double> timeOf(std::uint64_t frame, const Stream& other,
+                                               std::uint64_t othersFrame) const;
 
     /// False once the device has stopped, or has exchanged no block for five seconds.
     [[nodiscard]] bool isAlive() const noexcept;

@@ -1,42 +1,62 @@
 #pragma once
 
+#include "engine/LatestValue.h"
+
 #include <algorithm>
 #include <array>
-#include <atomic>
 #include <chrono>
-#include <cmath>
 #include <optional>
+#include <span>
 
 namespace sinewright::audio {
 
-/// Places a stream's frames on the computer's clock, from what its driver says of each block.
+/// Places a stream's frames in time, from what its driver says of each block.
 class Timeline {
 public:
+    using Clock = std::chrono::steady_clock;
+
+    /// What a driver's times count from.
+    struct Moment {
+        Clock::time_point time;
+        /// It is the start of a cycle in which one thread serves several streams, and each is given this
+        /// time.
+        bool isCycle = false;
+
+        friend bool operator==(const Moment&, const Moment&) = default;
+    };
+
     /// The audio thread: the frame that is `position` seconds into the stream is at the converter `ahead`
-    /// seconds from now.
-    void note(double position, double ahead) noexcept {
-        const std::chrono::duration<double> now = std::chrono::steady_clock::now().time_since_epoch();
-        origins_[count_++ % origins_.size()] = now.count() + ahead - position;
-        std::array sorted = origins_;
-        const std::size_t known = std::min(count_, sorted.size());
-        std::nth_element(sorted.data(), &sorted[known / 2], sorted.data() + known);
-        origin_ = sorted[known / 2];
-    }
+    /// seconds after that moment.
+    void note(double position, double ahead, Moment from) noexcept;
 
     /// The audio thread: after a dropout, the earlier notes no longer hold.
-    void restart() noexcept { count_ = 0; }
+    void restart() noexcept { written_.count = 0; }
 
-    /// Any thread: when frame 0 was at the converter, in seconds, as the latest blocks have it.
-    [[nodiscard]] std::optional<double> origin() const noexcept {
-        const double origin = origin_;
-        return std::isnan(origin) ? std::nullopt : std::optional(origin);
-    }
+    /// One other thread: how many seconds after the other stream's first frame this one's was at its
+    /// converter, as the latest blocks have it. Empty until both have a note.
+    [[nodiscard]] std::optional<double> startAfter(const Timeline& other) const;
 
 private:
-    // Their median ignores a thread that was woken late, and is too recent for a clock to have drifted.
-    std::array<double, 9> origins_{};
-    std::size_t count_ = 0;
-    std::atomic<double> origin_{std::nan("")};
+    struct Note {
+        Moment from;
+        double origin = 0; // When frame 0 was at the converter, in seconds on the clock.
+    };
+
+    struct Notes {
+        // Their median ignores a thread that was woken late, and is too recent for a clock to have drifted.
+        std::array<Note, 9> latest{};
+        std::size_t count = 0;
+
+        [[nodiscard]] std::span<const Note> known() const noexcept {
+            return std::span(latest).first(std::min(count, latest.size()));
+        }
+    };
+
+    [[nodiscard]] std::span<const Note> read() const noexcept;
+
+    Notes written_; // The audio thread's.
+    mutable LatestValue<Notes> handedOver_;
+    mutable Notes read_; // The other thread's.
 };
 
 } // namespace sinewright::audio

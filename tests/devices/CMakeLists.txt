@@ -5,4 +5,4 @@ target_compile_definitions(stand-in-card PRIVATE PIC)
 target_link_libraries(stand-in-card PRIVATE PkgConfig::SinewrightAlsa)
 sinewright_strict(stand-in-card)
 
-sinewright_catch_test(test-devices HostApisTest.cpp)
+sinewright_catch_test(test-devices HostApisTest.cpp TimelineTest.cpp)

@@ -1,5 +1,6 @@
 // ASIO and CoreAudio, by way of a stand-in for PortAudio: this program's own Pa_ functions hide the
 // library's.
+#include "analysis/Record.h"
 #include "audio/PortAudioDriver.h"
 #include "audio/Stream.h"
 #include "support/Catch.h"
@@ -144,6 +145,18 @@ TEST_CASE("An ASIO device's output and input share one stream, and either may co
     input.reset();
     CHECK(!isOpen);
     CHECK(closedOn == std::this_thread::get_id());
+}
+
+TEST_CASE("An ASIO device's delay does not depend on how long its input takes to serve") {
+    const Device device = portAudioDevices().at(0);
+    const Stream output(quietSystem(), device, {}, playLastCodes);
+    const Stream input(quietSystem(), device, {Direction::input}, [](std::span<double* const>, std::size_t) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    });
+    theStream.exchange();
+    // The two latencies that the stand-in reports.
+    CHECK(output.timeOf(0, input, 0).value() == within(1e-7, 0.01 + 0.02));
+    CHECK(output.timeOf(4800, input, 480).value() == within(1e-7, 0.01 + 0.02 + 0.09));
 }
 
 TEST_CASE("What ASIO cannot do is refused with the reason, and leaves the stream playing") {
