@@ -1,4 +1,5 @@
 #include "files/AtomicFile.h"
+#include "files/UpdateLock.h"
 #include "platform/InputFile.h"
 #include "platform/Path.h"
 #include "report/Csv.h"
@@ -67,6 +68,31 @@ char decimalMarkOf(std::string_view rows, std::string_view separator) {
                                                                                : ',';
 }
 
+/// A heading as the key that it stands for, which for "SINAD (dB)" is sinad_db.
+std::string keyOf(std::string_view heading) {
+    const std::string lower = lowered(withPlainSpaces(heading));
+    std::vector<std::string_view> words = split(lower, " _-()[]\n");
+    std::erase(words, "");
+    return fmt::format("{}", fmt::join(words, "_"));
+}
+
+/// Takes the sheet's separator and headings from the first row that has the columns of a log.
+bool findHeading(Sheet& sheet, std::string_view text) {
+    constexpr int mostLinesAbove = 50; // A title and some notes, or a spreadsheet's `sep=` line.
+    for (int above = 0; above <= mostLinesAbove && !text.empty(); ++above) {
+        const std::string_view line = text.substr(0, text.find('\n'));
+        sheet.separator = std::ranges::max(std::array{',', ';', '\t'}, {},
+                                           [&](char one) { return std::ranges::count(line, one); });
+        sheet.headings = csvCellsOf(text, sheet.separator.front());
+        std::ranges::transform(sheet.headings, sheet.headings.begin(), keyOf);
+        const auto has = [&](const char* key) { return std::ranges::count(sheet.headings, key) != 0; };
+        if (has("date") && has("unit") && has("result"))
+            return true;
+        text.remove_prefix(std::min(line.size() + 1, text.size()));
+    }
+    return false;
+}
+
 Sheet sheetOf(const std::filesystem::path& path) {
     const std::string bytes = bytesOf(path);
     const DecodedText decoded = decodeText(bytes);
@@ -77,22 +103,10 @@ Sheet sheetOf(const std::filesystem::path& path) {
         sheet.text = fmt::format("{}\n", fmt::join(sheet.headings, ","));
         return sheet;
     }
-    std::string_view heading;
-    for (const std::string_view line : split(decoded.text, "\n"))
-        if (heading.empty() && !line.starts_with("sep="))
-            heading = line;
-    sheet.separator = std::ranges::max(std::array{',', ';', '\t'}, {},
-                                       [&](char one) { return std::ranges::count(heading, one); });
-    heading = std::string_view(decoded.text)
-                  .substr(decoded.text.rfind('\n', heading.data() - decoded.text.data()) + 1);
-    sheet.headings = csvCellsOf(heading, sheet.separator.front());
-    for (std::string& one : sheet.headings)
-        one = lowered(trimmed(one));
-    for (const char* key : {"date", "unit", "result"})
-        if (std::ranges::find(sheet.headings, key) == sheet.headings.end())
-            throw InputError(
-                phrase("`log`: {} is not a log of units, as its heading has no column {}; name another file",
-                       quoted(platform::textOf(path)), quoted(key)));
+    if (!findHeading(sheet, decoded.text))
+        throw InputError(phrase("`log`: {} is not a log of units, as it has no heading with the columns "
+                                "date, unit and result; name another file",
+                                quoted(platform::textOf(path))));
     sheet.decimalMark = decimalMarkOf(decoded.text, sheet.separator);
     sheet.lineEnd = bytes.find('\r') == std::string::npos ? "\n" : "\r\n";
     sheet.text = decoded.encoding == "UTF-8" ? bytes : replaced(decoded.text, "\n", sheet.lineEnd);
@@ -109,6 +123,7 @@ UnitLog::UnitLog(std::filesystem::path path) : path_(std::move(path)) {
 }
 
 void UnitLog::add(const SuiteReport& report) const {
+    const files::UpdateLock lock(path_);
     const Sheet sheet = sheetOf(path_); // Again, since another bench may have added to it.
     const measure::Figures row = rowOf(report);
     std::vector<std::string> cells;

@@ -41,6 +41,14 @@ def test_a_log_that_a_spreadsheet_saved_goes_on_in_its_own_form(sinewright, save
     assert second[1:] == ["", f"{report['summary']['sinad_db']:.6f}".replace(".", mark), "", "Süd; 2"]
 
 
+def test_a_log_may_get_a_title_and_headings_in_words(sinewright):
+    saved = "Bench 2, week 12;;;\n;;;\nDate;Unit;SINAD (dB);Result\n1.2.2026;SN 1;98,5;pass\n"
+    (sinewright.folder / "log.csv").write_text(saved)
+    report = sinewright.json(*QUICK, "--unit", "SN 2")
+    sinad = f"{report['summary']['sinad_db']:.6f}".replace(".", ",")
+    assert (sinewright.folder / "log.csv").read_text() == f'{saved}"{report["date"]}";"SN 2";{sinad};\n'
+
+
 def test_another_file_is_left_alone(sinewright):
     (sinewright.folder / "log.csv").write_text("time,volts\n0,1\n")
     assert "not a log of units" in sinewright.refusal(*QUICK)
