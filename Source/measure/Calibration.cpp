@@ -24,8 +24,8 @@ bool beginsAsNumber(std::string_view text) {
 /// A row's cells, up to any remark. Commas part them only if nothing else does.
 Cells cellsOf(std::string_view line) {
     std::string row(line.substr(0, line.find_first_of("*#%/")));
-    if (row.find("\",") != npos ||
-        row.find(",\"") != npos) { // A spreadsheet quotes the cells that hold a comma.
+    // A spreadsheet quotes the cells that hold a comma.
+    if (row.find("\",") != npos || row.find(",\"") != npos) {
         bool inQuotes = false;
         for (char& letter : row) {
             inQuotes = inQuotes != (letter == '"');
@@ -50,6 +50,17 @@ Cells cellsOf(std::string_view line) {
         if (Cells cells = partedBy(separators); cells.size() > 1)
             return cells;
     return {};
+}
+
+/// Whether a line that does not begin as a number would be a row but for its first cell, as in `NaN -40.1`.
+bool hasSpoiltFrequency(std::string_view line) {
+    const std::size_t end = std::min(line.find_first_of(" \t;,|"), line.size());
+    const std::string_view first = line.substr(0, end);
+    // A spreadsheet's errors begin as a remark does, and so does its row with an empty first cell.
+    const bool isSpreadsheets = first == "#N/A" || first.ends_with('!') || first.ends_with('?') ||
+                                (first.empty() && std::ranges::count(line, ';') > 1);
+    const bool isRemark = line.find_first_of("*#%/;") == 0 && !isSpreadsheets;
+    return !isRemark && end < line.size() && beginsAsNumber(line.substr(end + 1));
 }
 
 /// With both marks, the later one is the decimal mark. A lone comma is too, unless the file's is the point.
@@ -105,14 +116,18 @@ public:
                      });
           })) {}
 
-    void read(std::string_view line) {
+    void read(std::string_view line, bool rowsFollow) {
         const Cells cells = beginsAsNumber(line) ? cellsOf(line) : Cells{};
         if (points_.empty() && !isRow(cells)) {
             heading_ = line.find_first_not_of("*#;,\" \t") != npos ? line : heading_;
             return;
         }
-        if (!beginsAsNumber(line))
+        if (!beginsAsNumber(line)) {
+            // It may have been the bottom of a notch. Under the last row it may be a total, or other words.
+            if (rowsFollow && hasSpoiltFrequency(line))
+                throw InputError("its frequency is not a number; mend the row, or put * before it");
             return;
+        }
         if (cells.empty())
             throw InputError("a row needs a frequency and a gain");
         if (!hasPoints_ && cells.size() > 3 && line.find_first_of(" \t;\"") == npos)
@@ -177,10 +192,12 @@ private:
 Calibration parseCalibration(std::string_view bytes, std::string name) {
     const std::string text = replaced(withPlainSpaces(decodeText(bytes).text), "−", "-");
     const std::vector<std::string_view> lines = split(text, "\n");
+    const auto rowsEnd =
+        static_cast<std::size_t>(lines.rend() - std::find_if(lines.rbegin(), lines.rend(), beginsAsNumber));
     RowReader reader(lines);
     for (std::size_t index = 0; index < lines.size(); ++index) {
         try {
-            reader.read(lines[index]);
+            reader.read(lines[index], index + 1 < rowsEnd);
         } catch (const InputError& error) {
             throw InputError(phrase("line {}, {}: {}", index + 1, quoted(lines[index]), error.phrase()));
         }

@@ -124,6 +124,7 @@ FILES = {
     "quoted-thousands": '20,0,0\n997,-12.25,30.5\n"20,000.0",0,0\n',
     "german-heading": rows("{};{};{}", "Frequenz (Hz);Pegel (dB);Phase (Grad)\n"),
     "title-of-numbers": rows("{:e} {:+e} {:e} ; a remark", "2024-05-01 12:30\n997 Hz notch\n") + "End\n",
+    "remarks-between": rows("{} {}\n# 500 -3\n; 600 -3\n*700 -3\nnext range").rstrip() + "\nMean -4.1\n",
     "falling": rows("{} {}", some=ROWS[::-1]), "kilohertz": "f (kHz);gain (dB)\n0.02;0\n0.997;-12.25\n20;0"}
 
 
@@ -147,6 +148,8 @@ def test_files_as_programs_save_them(sinewright, name):
     ("2000 0\n9000 0\n", ["--band", "2k:9k"], "not the tone at 997 Hz"),
     ("", [], "two or more rows"), ("10 nan\n20 0\n20000 0\n", [], "line 1"),
     ("20 0\n997 nan\n20000 0\n", [], "line 2"), ("20 0\n997\n20000 0\n", [], "line 2"),
+    ("20 0\nNaN -40\n20000 0\n", [], "line 2"), ("20,0\n#N/A,-40\n20000,0\n", [], "line 2"),
+    ("20;0;0\n;-40;0\n20000;0;0\n", [], "line 2"),
     ("20 0\n997 0\n500 0\n20000 0\n", [], "out of order"), ("20,5,0,1\n20000,0,0,2\n", [], "decimal marks"),
     ("* Freq(Hz) Z(Ohms) Phase(degrees)\n20 8 0\n20000 9 0\n", [], "must be hertz, decibels"),
     ("20 0\n20000 0\n", ["--histogram"], "--histogram")])
