@@ -146,8 +146,8 @@ std::optional<double> ChannelsResult::balanceDb() const {
 }
 
 ChannelsResult compareChannels(std::vector<Reading> readings) {
-    constexpr double inUseDb =
-        20.0; // A channel that lies further under the loudest may hold only crosstalk or hum.
+    // A channel that lies further under the loudest may hold only crosstalk or hum.
+    constexpr double inUseDb = 20.0;
     ChannelsResult result{std::move(readings)};
     std::vector<double> levels;
     for (const Reading& reading : result.readings)

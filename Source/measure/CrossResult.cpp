@@ -1,5 +1,6 @@
 #include "analysis/PowerRatio.h"
 #include "measure/ToneResult.h"
+#include "measure/Warnings.h"
 #include "measure/detail/CommonFigures.h"
 #include "text/Errors.h"
 
@@ -54,9 +55,7 @@ ToneResult crossResultOf(std::string title, Capture first, const Capture& second
     if (first.samples.size() != second.samples.size())
         throw InputError(phrase("`cross` needs two channels of one recording, and these differ in length"));
     ToneResult result = resultOf(std::move(title), std::move(first), request);
-    for (const Phrase& warning : second.warnings)
-        if (std::ranges::count(result.capture.warnings, warning) == 0)
-            result.capture.warnings.push_back(warning);
+    addNew(result.capture.warnings, second.warnings);
     Analysis& analysis = result.analysis;
     result.crossedWith = second.channel;
     result.cross = takeCrossNoise(analysis, result.capture.samples, second.samples, result.options);

@@ -224,8 +224,8 @@ std::string openingOf(std::string_view title) {
 constexpr const char* closing =
     "<footer class=\"quiet\">Measured by Sinewright " SINEWRIGHT_VERSION
     ". The figures are of the whole path, from the samples played to those recorded. The "
-    "methods follow "
-    "AES17 and IEC 60268-3, and are not certified to conform.</footer>\n</body>\n</html>\n";
+    "methods follow AES17 and IEC 60268-3, and are not certified to conform."
+    "</footer>\n</body>\n</html>\n";
 
 } // namespace
 

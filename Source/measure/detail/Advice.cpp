@@ -71,7 +71,7 @@ Phrase adviceOn(const AnalysisWarning& warning, const ToneResult& result) {
         return ours || !tone
                    ? ""
                    : phrase("; if both were played, give `signal` ccif, smpte or din, or {}",
-                            withRate(phrase("`signal` tones"), phrase("`signal` tones `tone` {} `tone` {}",
+                            withRate(phrase("`signal` tones"), phrase("`signal` tones with `tone` \"{} {}\"",
                                                                       optionHertz(tone->aliasHz, 7), hertz)));
     case Kind::hum:
         return tone ? adviceOnHum(*tone, result) : "";

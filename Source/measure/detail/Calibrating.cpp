@@ -67,8 +67,8 @@ void noteCalibration(Capture& capture, const Calibration& calibration, std::span
                 "every ratio to it may be off by {:.1f} dB; save it with closer points, as "
                 "`save-calibration` does",
                 hertz, doubt));
-    constexpr double mostLikelyGainDb =
-        65.0; // Above a low-noise amplifier's 60 dB, and under REW's usual 75 dB SPL.
+    // Above a low-noise amplifier's 60 dB, and under REW's usual 75 dB SPL.
+    constexpr double mostLikelyGainDb = 65.0;
     if (const double highest = std::ranges::max(curve.points, {}, &GainCurve::Point::gainDb).gainDb;
         highest > mostLikelyGainDb)
         capture.warnings.push_back(phrase("`calibration` has gains of up to {:.0f} dB; if those are sound "

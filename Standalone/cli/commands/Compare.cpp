@@ -4,6 +4,7 @@
 #include "files/PlotFile.h"
 #include "files/render/FileLayout.h"
 #include "listening/Rating.h"
+#include "measure/Warnings.h"
 #include "platform/Path.h"
 #include "plot/ResultPlots.h"
 #include "report/Comparison.h"
@@ -53,9 +54,7 @@ std::optional<Listening> listeningOf(const Arguments& arguments, std::span<const
 std::vector<Phrase> warningsOf(const Comparison& comparison, const Arguments& arguments) {
     std::vector<Phrase> warnings;
     for (const Contender& contender : comparison.contenders)
-        for (const Phrase& warning : contender.warnings)
-            if (std::ranges::count(warnings, warning) == 0)
-                warnings.push_back(warning);
+        measure::addNew(warnings, contender.warnings);
     if (comparison.listening) {
         std::ranges::copy(comparison.listening->warnings, std::back_inserter(warnings));
         return warnings;

@@ -120,9 +120,8 @@ Command suiteCommand() {
         .summary = "Run the standard tests of a converter, and write its data sheet",
         .details =
             "Distortion, noise, dynamic range, intermodulation, jitter, response, linearity and crosstalk, "
-            "on "
-            "every channel. It says first what it will play and for how long. A test that cannot be run is "
-            "reported as such, and Ctrl-C keeps what is done.",
+            "on every channel. It says first what it will play and for how long. A test that cannot be run "
+            "is reported as such, and Ctrl-C keeps what is done.",
         .options = requests::suiteOptions(),
         .examples = {{"--level -1 --report sheet.html", "A loop through the default device"},
                      {"--level -1 --unit 'SN 0042' --log units.csv --require 'thd_db<=-90'",

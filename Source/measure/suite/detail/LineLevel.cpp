@@ -52,8 +52,8 @@ double LineLevel::doubtDb() const noexcept {
 }
 
 LineLevel lineLevelOf(const Capture& capture, SampleRange range, double hertz) {
-    constexpr std::size_t mostBlocks =
-        256; // The tone is moved to DC and summed in blocks, for its neighbours.
+    // The tone is moved to DC and summed in blocks, for its neighbours.
+    constexpr std::size_t mostBlocks = 256;
     const std::size_t blockCount = std::min(mostBlocks, range.count);
     const std::size_t blockSize = range.count / blockCount;
     const auto samples = range.of(capture.samples).first(blockCount * blockSize);

@@ -43,8 +43,8 @@ std::optional<SampleRange> rangeOf(const Reference& reference, const Capture& ca
         const auto found = findTone(capture, path, planned);
         return found ? std::optional(found->range) : std::nullopt;
     }
-    constexpr double marginSeconds =
-        0.05; // A sound server's timestamps are good to some tens of milliseconds.
+    // A sound server's timestamps are good to some tens of milliseconds.
+    constexpr double marginSeconds = 0.05;
     const double rateHz = capture.rateHz.value_or(1.0);
     const double seconds = static_cast<double>(planned.plan.length) / planned.plan.tuner.rate;
     const SampleRange& known = reference.tone.range;

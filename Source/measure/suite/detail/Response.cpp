@@ -40,8 +40,8 @@ ChannelResult channelOf(Capture capture, const PlannedTest& planned, std::option
         return {
             .channel = result.channel, .failure = "no signal came back", .warnings = sweep.capture.warnings};
     result.figures = summaryOf(sweep).figures;
-    if (const std::optional<Band>& range =
-            sweep.range) // It is narrower than the band at a low rate, or in noise.
+    // The range is narrower than the band at a low rate, or in noise.
+    if (const std::optional<Band>& range = sweep.range)
         std::ranges::find(result.figures, "flatness_db", &Figure::key)->layout.remark =
             fmt::format("over {:.5g} Hz to {:.5g} Hz", range->lowHz, range->highHz);
     result.warnings = sweep.warnings();
