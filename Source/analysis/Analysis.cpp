@@ -25,19 +25,23 @@ namespace {
 
 using Kind = AnalysisWarning::Kind;
 
-void warnOfFaults(Analysis& analysis, std::span<const double> samples, const Components& components,
+std::optional<AnalysisWarning> warningOfClipping(std::span<const double> samples,
+                                                 std::span<const double> errors, const SineFit& fit,
+                                                 int bits) {
+    const std::size_t clipped = countClipped(samples, errors, fit, bits);
+    if (clipped == 0)
+        return std::nullopt;
+    const double percent = 100.0 * static_cast<double>(clipped) / static_cast<double>(samples.size());
+    return AnalysisWarning{
+        Kind::clipped,
+        fmt::format("the tone is clipped: {} samples ({:.2g}%) sit on a flat top or bottom, and "
+                    "the figures include that distortion",
+                    clipped, percent)};
+}
+
+void warnOfBreaks(Analysis& analysis, std::span<const double> samples, const Components& components,
                   int bits) {
     const SineFit& fit = components.fit;
-    if (bits == 1)
-        return; // Every sample of a one-bit stream is on a rail, and every other one a jump.
-    if (const std::size_t clipped = countClipped(samples, analysis.residual, fit, bits); clipped > 0) {
-        const double percent = 100.0 * static_cast<double>(clipped) / static_cast<double>(samples.size());
-        analysis.warnings.push_back(
-            {Kind::clipped,
-             fmt::format("the tone is clipped: {} samples ({:.2g}%) sit on a flat top or bottom, and "
-                         "the figures include that distortion",
-                         clipped, percent)});
-    }
     // A filter that rings at the record's ends has its warning already, and is no dropout.
     const bool endsRing = analysis.warning(Kind::unsettled) != nullptr && analysis.firstSample == 0;
     const Breaks breaks =
@@ -116,12 +120,14 @@ void measureTone(Analysis& analysis, std::span<const double> samples, Carrier ca
     Components components = componentsOf(carrier.levelled.empty() ? measured : carrier.levelled,
                                          std::move(fit), analysis.rateHz, options, periodogram);
     reportProgress(options, 0.7);
-    ToneModel carrierAlone = components.fit.model;
-    carrierAlone.sinusoids.resize(1);
-    analysis.residual = std::move(carrier.levelled);
-    analysis.residual.resize(measured.size());
-    subtractModel(carrierAlone, measured, analysis.residual);
-    warnOfFaults(analysis, measured, components, options.bits);
+    carrier.levelled = std::vector<double>();
+    SineFit carrierAlone{components.fit.model, {}, components.fit.residualPower};
+    carrierAlone.model.sinusoids.resize(1);
+    // Every sample of a one-bit stream is on a rail, and every other one a jump.
+    const bool canHaveFaults = options.bits != 1;
+    const auto firstFault = std::ssize(analysis.warnings);
+    if (canHaveFaults)
+        warnOfBreaks(analysis, measured, components, options.bits);
     if (options.calibration != nullptr) {
         correct(components, options.calibration);
         double power = components.fit.residualPower;
@@ -129,7 +135,17 @@ void measureTone(Analysis& analysis, std::span<const double> samples, Carrier ca
             power += line.power;
         analysis.rmsDbfs = powerRatioDb(power, fullScalePower);
     }
-    addFigures(analysis, components, options);
+    const std::vector<Peak> lines = addFiguresButSpectrum(analysis, components, options);
+    components.spectra.plain = {}; // The drawing takes its place.
+    analysis.spectrum = drawableSpectrum(components.spectra.steep, lines, analysis.rateHz);
+    // Only now is the memory of the fit's residual free for this one.
+    analysis.residual = std::move(components.fit.residual);
+    components = {};
+    writeResidual(carrierAlone.model, measured, analysis.residual);
+    if (const auto clipping = canHaveFaults
+                                  ? warningOfClipping(measured, analysis.residual, carrierAlone, options.bits)
+                                  : std::nullopt)
+        analysis.warnings.insert(analysis.warnings.begin() + firstFault, *clipping);
     if (carrier.passedOver)
         analysis.warnings.push_back(*carrier.passedOver);
     if (analysis.tone)
@@ -144,7 +160,7 @@ const AnalysisWarning* Analysis::warning(AnalysisWarning::Kind kind) const noexc
 }
 
 double Analysis::noiseDbfsAt(double hertz) const {
-    constexpr std::size_t reach = 256;
+    constexpr std::size_t reach = 256; // Bins either way, whose median is good to half a decibel.
     const std::size_t bins = spectrum.levelsDbfs.size();
     const std::size_t bin = std::min(static_cast<std::size_t>(hertz / spectrum.binHz), bins - 1);
     const auto near =
@@ -185,13 +201,10 @@ void checkSamples(std::span<const double> samples) {
         throw InputError(fmt::format("{} samples are more than the {} that can be analysed at once",
                                      samples.size(), maxAnalysisSamples));
     }
-    constexpr double largest = 1e100; // Its square is still finite.
-    const auto bad =
-        std::ranges::find_if(samples, [](double sample) { return !(std::abs(sample) <= largest); });
-    if (bad != samples.end()) {
+    if (const auto bad = firstUnusable(samples)) {
         throw InputError(
             fmt::format("sample {} (counted from 0) is {}; every sample must be a finite number within {}",
-                        bad - samples.begin(), *bad, largest));
+                        *bad, samples[*bad], largestSample));
     }
 }
 

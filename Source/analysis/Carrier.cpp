@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace sinewright {
 namespace {
@@ -130,10 +131,11 @@ std::optional<AnalysisWarning> warningOfUnsettledEnds(const SineFit& fit) {
 
 class CarrierFinder {
 public:
-    CarrierFinder(std::span<const double> samples, double rateHz, const AnalysisOptions& options)
-        : samples_(samples), rateHz_(rateHz), options_(&options) {}
+    CarrierFinder(std::span<const double> samples, double rateHz, const AnalysisOptions& options,
+                  std::vector<double> spare)
+        : samples_(samples), rateHz_(rateHz), options_(&options), spare_(std::move(spare)) {}
 
-    [[nodiscard]] Candidate attempt(double cyclesPerSample, bool isKnownLine, double beat = 0.0) const {
+    [[nodiscard]] Candidate attempt(double cyclesPerSample, bool isKnownLine, double beat = 0.0) {
         Candidate result{{{0, samples_.size()}}};
         if (options_->findSteadyPart)
             result.part = findSoundingPart(samples_, cyclesPerSample);
@@ -144,7 +146,7 @@ public:
         const bool mayBeSweep = isPart && !isKnownLine;
         if (isPart) {
             const PowerSpectrum spectrum =
-                Periodogram(sounding.size()).of(sounding, Window::hann, meanOf(sounding));
+                Periodogram(sounding.size()).of(sounding, Window::hann, meanOf(sounding), spare_);
             const double lobe = 2.0 * spectrum.binWidth;
             const std::size_t bin = highestBin(spectrum, cyclesPerSample - lobe, cyclesPerSample + lobe);
             cyclesPerSample = spectrum.peakAt(bin).cyclesPerSample;
@@ -152,7 +154,8 @@ public:
         }
         // At half the rate a sine has no slope with frequency, so the fit starts just short of it.
         const auto count = static_cast<double>(sounding.size());
-        result.tone = fitIn(result.part.range, std::min(cyclesPerSample, 0.5 - 0.5 / count));
+        result.tone =
+            fitIn(result.part.range, std::min(cyclesPerSample, 0.5 - 0.5 / count), std::exchange(spare_, {}));
         result.rejection = reasonToReject(result.tone.fit, isKnownLine, rateHz_, *options_);
         if (mayBeSweep && !isQuieterOutside(result))
             result.rejection = noTone(*options_);
@@ -184,7 +187,7 @@ public:
         if (options_->trimSettling || carrier.range.count != samples_.size() || fadesAtAnEnd(fit)) {
             const auto refit = [&](SampleRange range, double cyclesPerSample) {
                 carrier.levelled = std::vector<double>();
-                ToneFit again = fitIn(range, cyclesPerSample);
+                ToneFit again = fitIn(range, cyclesPerSample, std::move(fit.residual));
                 carrier.levelled = std::move(again.levelled);
                 return std::move(again.fit);
             };
@@ -210,9 +213,10 @@ public:
     }
 
 private:
-    [[nodiscard]] ToneFit fitIn(SampleRange range, double cyclesPerSample) const {
+    [[nodiscard]] ToneFit fitIn(SampleRange range, double cyclesPerSample,
+                                std::vector<double> storage) const {
         return fitTone(range.of(samples_), cyclesPerSample, options_->highestHarmonic,
-                       options_->band ? options_->band->lowHz / rateHz_ : 0.0);
+                       options_->band ? options_->band->lowHz / rateHz_ : 0.0, std::move(storage));
     }
 
     /// Any moment of a sweep looks like a brief tone, but the record is as loud before and after it.
@@ -228,8 +232,8 @@ private:
 
     void tryOnePeriod(Candidate& attempt) const {
         auto period = fitOnePeriod(samples_, options_->highestHarmonic);
-        constexpr double minPurity =
-            30.0; // 15 dB: a triangle or a table of three bits has it, and drift seldom.
+        // 15 dB: a triangle or a table of three bits has it, and drift seldom.
+        constexpr double minPurity = 30.0;
         if (const auto shares = period ? std::optional(PowerShares(*period)) : std::nullopt;
             shares && shares->tone > minPurity * (shares->harmonics + shares->rest))
             attempt = {{{0, samples_.size()}}, {*std::move(period)}};
@@ -238,6 +242,7 @@ private:
     std::span<const double> samples_;
     double rateHz_;
     const AnalysisOptions* options_;
+    std::vector<double> spare_; // Memory that a periodogram has used, for the next or for a residual.
 };
 
 } // namespace
@@ -247,8 +252,9 @@ Carrier findCarrier(std::span<const double> samples, double rateHz, const Analys
     const SampleRange whole{0, samples.size()};
     if (std::ranges::adjacent_find(samples, std::not_equal_to{}) == samples.end())
         return {whole, {}, AnalysisWarning{Kind::noTone, "no tone: every sample has the same value"}};
-    ToneCandidates candidates = findCandidates(samples, rateHz, options, periodogram);
-    const CarrierFinder finder(samples, rateHz, options);
+    std::vector<double> work;
+    ToneCandidates candidates = findCandidates(samples, rateHz, options, periodogram, work);
+    CarrierFinder finder(samples, rateHz, options, std::move(work));
     if (candidates.broad) {
         Candidate broad = finder.attempt(candidates.broad->cyclesPerSample, false);
         if (!candidates.line || finder.outweighs(broad, *candidates.line, candidates.broadMayBeDrift))

@@ -16,8 +16,8 @@ struct Carrier {
     SampleRange range;
     std::optional<SineFit> fit;             ///< With its harmonics; empty if there is no tone to measure.
     std::optional<AnalysisWarning> warning; ///< Why there is none, or what is odd about its extent.
-    std::vector<double>
-        levelled; ///< What was fitted, if drift below the band was first taken from the samples.
+    /// What was fitted, if drift below the band was first taken from the samples.
+    std::vector<double> levelled;
     std::optional<AnalysisWarning> passedOver; ///< Of a stronger line that was not taken for the tone.
 };
 

@@ -37,12 +37,43 @@ double ownSkirts(const Components& components) {
     return skirts > roundingShare * power ? skirts : 0.0;
 }
 
+/// Takes periodograms of the samples that were fitted, or of their residual. For a long record it works in
+/// the residual's own memory and then writes that again, which lowers the peak of memory by a quarter.
+class FitPeriodogram {
+public:
+    FitPeriodogram(SineFit& fit, std::span<const double> samples, Periodogram& periodogram)
+        : fit_(&fit), samples_(samples), periodogram_(&periodogram) {}
+
+    [[nodiscard]] PowerSpectrum of(std::span<const double> values, Window window, double offset = 0.0) {
+        constexpr std::size_t mostToCopy = std::size_t{1}
+                                           << 21U; // 16 MiB, which is quicker and hurts nobody.
+        if (samples_.size() <= mostToCopy)
+            return periodogram_->of(values, window, offset, work_);
+        PowerSpectrum spectrum = periodogram_->of(values, window, offset, fit_->residual);
+        fit_->residual.resize(samples_.size());
+        writeResidual(fit_->model, samples_, fit_->residual);
+        return spectrum;
+    }
+
+private:
+    SineFit* fit_;
+    std::span<const double> samples_;
+    Periodogram* periodogram_;
+    std::vector<double> work_;
+};
+
+ResidualSpectra spectraOf(SineFit& fit, std::span<const double> samples, Periodogram& periodogram) {
+    FitPeriodogram taker(fit, samples, periodogram);
+    return {taker.of(fit.residual, Window::rectangular), taker.of(fit.residual, Window::steep)};
+}
+
 /// Fills in all that follows from the fit, taking each line to be its fitted sinusoid.
-void partitionPower(Components& components, AnalysisMethod method, Periodogram& periodogram) {
-    const SineFit& fit = components.fit;
+void partitionPower(Components& components, std::span<const double> samples, AnalysisMethod method,
+                    Periodogram& periodogram) {
+    SineFit& fit = components.fit;
     const double carrier = fit.model.cyclesPerSample.high;
-    components.spectra.plain = periodogram.of(fit.residual, Window::rectangular);
-    components.spectra.steep = periodogram.of(fit.residual, Window::steep);
+    components.spectra = {}; // Any earlier ones give way first.
+    components.spectra = spectraOf(fit, samples, periodogram);
     const PowerSpectrum& steep = components.spectra.steep;
     components.lines.clear();
     for (const Sinusoid& sinusoid : fit.model.sinusoids)
@@ -103,13 +134,16 @@ bool refitIfLeaking(Components& components, std::span<const double> samples) {
         plain = {fit.model.cyclesPerSample, plain.offset, fit.model.sinusoids};
     else
         std::ranges::copy(std::span(fit.model.sinusoids).subspan(1), plain.sinusoids.begin() + 1);
-    fit = fitSines(samples, plain, 0);
+    fit.model = std::move(plain);
+    writeResidual(fit.model, samples, fit.residual);
+    fit.residualPower = meanSquareOf(fit.residual);
     return true;
 }
 
 /// Gives the carrier and each harmonic the skirts that a wandering clock has spread it into.
 void gatherSkirts(Components& components, std::span<const double> samples, Periodogram& periodogram) {
-    const PowerSpectrum record = periodogram.of(samples, Window::steep, components.fit.model.offset.high);
+    const PowerSpectrum record = FitPeriodogram(components.fit, samples, periodogram)
+                                     .of(samples, Window::steep, components.fit.model.offset.high);
     const PowerSpectrum& steep = components.spectra.steep;
     std::vector<Zone>& zones = components.zones;
     Peak& carrier = components.lines.front();
@@ -157,9 +191,9 @@ void takeHarmonicsFrom(const Components& notched, Components& components) {
 Components partitioned(std::span<const double> samples, SineFit fit, const Passband& band,
                        AnalysisMethod method, Periodogram& periodogram) {
     Components components{.fit = std::move(fit), .band = band};
-    partitionPower(components, method, periodogram);
+    partitionPower(components, samples, method, periodogram);
     if (refitIfLeaking(components, samples))
-        partitionPower(components, method, periodogram);
+        partitionPower(components, samples, method, periodogram);
     if (!components.zones.empty() &&
         skirtPower(components.spectra.steep, components.zones.front(), components.sidebands) > 0.0)
         gatherSkirts(components, samples, periodogram);

@@ -19,16 +19,16 @@ struct Components {
     /// with the fit method, or if the record has too few cycles for a notch.
     std::vector<Zone> zones;
     double noise = 0.0; ///< Mean square of the rest, in the band and weighted.
-    std::vector<Peak>
-        sidebands; ///< Resolved lines beside the carrier, where it is notched or seems to wander.
-    bool hasSkirts =
-        false;            ///< The carrier is spread by more than noise explains, however little that matters.
+    /// Resolved lines beside the carrier, where it is notched or seems to wander.
+    std::vector<Peak> sidebands;
+    /// The carrier is spread by more than noise explains, however little that matters.
+    bool hasSkirts = false;
     bool fitHolds = true; ///< False if the tone wanders so far that the fit left more of it than it took.
 };
 
 [[nodiscard]] Passband passbandOf(const AnalysisOptions& options, double rateHz);
 
-/// `periodogram` must be planned for the samples that were fitted.
+/// `samples` are those that were fitted, and `periodogram` must be planned for them.
 [[nodiscard]] Components componentsOf(std::span<const double> samples, SineFit fit, double rateHz,
                                       const AnalysisOptions& options, Periodogram& periodogram);
 

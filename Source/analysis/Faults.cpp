@@ -2,6 +2,7 @@
 
 #include "analysis/detail/Chance.h"
 #include "output/SampleFormat.h"
+#include "vector/detail/RecordKernels.h"
 
 #include <algorithm>
 #include <limits>
@@ -38,12 +39,22 @@ struct Crest {
     [[nodiscard]] double valueAt(std::size_t n) const { return outward * samples[n]; }
     [[nodiscard]] double carrierAt(std::size_t n) const { return outward * (samples[n] - errors[n]); }
 
+    /// The first sample from `n` on at which the value, or the carrier, is `limit` or more; else their
+    /// number.
+    [[nodiscard]] std::size_t nextValue(std::size_t n, double limit) const {
+        return n + recordKernels().firstReaching(samples.subspan(n), nullptr, outward, limit);
+    }
+    [[nodiscard]] std::size_t nextCarrier(std::size_t n, double limit) const {
+        return n +
+               recordKernels().firstReaching(samples.subspan(n), errors.subspan(n).data(), outward, limit);
+    }
+
     [[nodiscard]] FlatTop flatBetween(double low, double high) const {
         FlatTop flat;
-        for (std::size_t n = 0; n < samples.size(); ++n) {
+        for (std::size_t n = nextValue(0, low); n < samples.size(); n = nextValue(n + 1, low)) {
             if (valueAt(n) > high) {
                 ++flat.above;
-            } else if (valueAt(n) >= low) {
+            } else {
                 ++flat.count;
                 flat.least = std::min(flat.least, carrierAt(n));
                 flat.most = std::max(flat.most, carrierAt(n));
@@ -96,12 +107,11 @@ struct Crest {
         double count = 0.0;
         double sum = 0.0;
         double squares = 0.0;
-        for (std::size_t n = 0; n < samples.size(); ++n) {
-            if (carrierAt(n) >= peak - crestShare * amplitude) {
-                count += 1.0;
-                sum += valueAt(n) - extreme;
-                squares += (valueAt(n) - extreme) * (valueAt(n) - extreme);
-            }
+        const double crest = peak - crestShare * amplitude;
+        for (std::size_t n = nextCarrier(0, crest); n < samples.size(); n = nextCarrier(n + 1, crest)) {
+            count += 1.0;
+            sum += valueAt(n) - extreme;
+            squares += (valueAt(n) - extreme) * (valueAt(n) - extreme);
         }
         const double variance = count < minOnCrest ? 0.0 : (squares - sum * sum / count) / (count - 1.0);
         return variance > 0.0
@@ -109,13 +119,8 @@ struct Crest {
                    : 0;
     }
 
-    [[nodiscard]] std::size_t clipped() const {
-        double extreme = -infinity;
-        double peak = -infinity;
-        for (std::size_t n = 0; n < samples.size(); ++n) {
-            extreme = std::max(extreme, valueAt(n));
-            peak = std::max(peak, carrierAt(n));
-        }
+    /// From the furthest that the samples and the carrier reach.
+    [[nodiscard]] std::size_t clipped(double extreme, double peak) const {
         const std::size_t exactly = clippedAt(extreme, 0.0);
         return exactly > 0 ? exactly : clippedUnderNoise(extreme, peak);
     }
@@ -130,11 +135,15 @@ double codeStep(int bits) noexcept {
 std::size_t countClipped(std::span<const double> samples, std::span<const double> errors, const SineFit& fit,
                          int bits) {
     const double amplitude = fit.model.sinusoids.front().amplitude();
-    const auto clippedTowards = [&](double outward) {
-        return Crest{samples, errors, outward, amplitude, std::sqrt(fit.residualPower), codeStep(bits)}
-            .clipped();
+    const auto crestTowards = [&](double outward) {
+        return Crest{samples, errors, outward, amplitude, std::sqrt(fit.residualPower), codeStep(bits)};
     };
-    return clippedTowards(1.0) + clippedTowards(-1.0);
+    if (samples.empty())
+        return 0;
+    const Bounds values = recordKernels().bounds(samples);
+    const Bounds carrier = recordKernels().boundsOfDifference(samples, errors.data());
+    return crestTowards(1.0).clipped(values.most, carrier.most) +
+           crestTowards(-1.0).clipped(-values.least, -carrier.least);
 }
 
 void cancelTone(std::span<double> values, double cyclesPerSample, std::size_t spoilt) noexcept {

@@ -132,8 +132,8 @@ void warnOfUnreliableFigures(Analysis& analysis, const ToneFigures& tone, const 
                  ? "THD cannot be had: the second or third harmonic falls on DC or on the tone"
                  : "THD cannot be had: no harmonic can be measured inside the band");
     }
-    constexpr double onTheEdge =
-        1e-3; // A tone played at the band's edge may be this far off by another clock.
+    // A tone played at the band's edge may be this far off by another clock.
+    constexpr double onTheEdge = 1e-3;
     if (const double carrier = tone.frequencyHz / band.rateHz;
         carrier < (1.0 - onTheEdge) * band.low || carrier > (1.0 + onTheEdge) * band.high)
         warn("the tone itself lies outside the band");
@@ -195,6 +195,12 @@ ToneFigures carrierFigures(const Components& components, double rateHz) {
 } // namespace
 
 void addFigures(Analysis& analysis, const Components& components, const AnalysisOptions& options) {
+    const std::vector<Peak> lines = addFiguresButSpectrum(analysis, components, options);
+    analysis.spectrum = drawableSpectrum(components.spectra.steep, lines, analysis.rateHz);
+}
+
+std::vector<Peak> addFiguresButSpectrum(Analysis& analysis, const Components& components,
+                                        const AnalysisOptions& options) {
     const auto& [fit, spectra, band, lines, zones, noise, sidebands, hasSkirts, fitHolds] = components;
     Distortion distortion = distortionOf(components, options);
     const double carrierPower = lines.front().power;
@@ -227,7 +233,6 @@ void addFigures(Analysis& analysis, const Components& components, const Analysis
 
     std::vector<Peak> drawn = lines;
     drawn.push_back(spur);
-    analysis.spectrum = drawableSpectrum(spectra.steep, drawn, analysis.rateHz);
     analysis.harmonics = distortion.table;
     const auto doubt = whyNoiseIsUnreliable(components);
     tone.noiseTrusted = !doubt;
@@ -239,6 +244,7 @@ void addFigures(Analysis& analysis, const Components& components, const Analysis
         analysis.warnings.push_back({Kind::figure, *doubt});
     else
         warnOfCauses(analysis, tone, components);
+    return drawn;
 }
 
 } // namespace sinewright

@@ -1,7 +1,10 @@
 #include "analysis/Noise.h"
 
+#include "analysis/detail/Blocks.h"
+
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace sinewright {
 namespace {
@@ -21,42 +24,78 @@ double floorBeside(const PowerSpectrum& steep, double centre, double inner, doub
     return centre - 0.5 * (inner + outer) < 0.0 ? above : 0.5 * (below + above);
 }
 
+/// How much of a bin's power counts.
+double gainOf(std::size_t bin, const PowerSpectrum& spectrum, const Passband& band) {
+    const double frequency = spectrum.frequencyOf(bin);
+    const double reach = 0.5 * spectrum.binWidth;
+    if (frequency - reach >= band.low && frequency + reach <= band.high)
+        return band.weightAt(frequency);
+    const double inBand = std::min(frequency + reach, band.high) - std::max(frequency - reach, band.low);
+    return inBand > 0.0 ? inBand / spectrum.binWidth * band.weightAt(frequency) : 0.0;
+}
+
+/// The bins of both spectra times their gains, and the gains themselves.
+struct NoiseSums {
+    double unwindowed = 0.0, windowed = 0.0;
+    double gains = 0.0, squaredGains = 0.0;
+
+    /// Adds the bins from `first` up to but not including `end`.
+    void add(const ResidualSpectra& spectra, const Passband& band, std::size_t first, std::size_t end) {
+        const auto addEach = [&](std::size_t from, std::size_t to) {
+            for (std::size_t bin = from; bin < to; ++bin) {
+                const double gain = gainOf(bin, spectra.plain, band);
+                unwindowed += gain * spectra.plain.bins[bin];
+                windowed += gain * spectra.steep.bins[bin];
+                gains += gain;
+                squaredGains += gain * gain;
+            }
+        };
+        // With no weighting, only the bins at the band's edges have a gain other than 0 or 1.
+        const std::size_t low = spectra.plain.binAt(band.low);
+        first = std::max(first, low - std::min<std::size_t>(low, 1));
+        end = std::min(end, spectra.plain.binAt(band.high) + 2);
+        constexpr std::size_t edgeBins = 3;
+        if (band.weighting != Weighting::none || end <= first + 2 * edgeBins)
+            return addEach(first, end);
+        const std::size_t inner = end - first - 2 * edgeBins;
+        addEach(first, first + edgeBins);
+        unwindowed += sumOf(std::span(spectra.plain.bins).subspan(first + edgeBins, inner));
+        windowed += sumOf(std::span(spectra.steep.bins).subspan(first + edgeBins, inner));
+        gains += static_cast<double>(inner);
+        squaredGains += static_cast<double>(inner);
+        addEach(end - edgeBins, end);
+    }
+};
+
 } // namespace
 
 double noisePower(const ResidualSpectra& spectra, const Passband& band, std::span<const Zone> zones) {
     const PowerSpectrum& plain = spectra.plain;
     std::vector<bool> hidden(plain.bins.size());
-    const auto gainOf = [&](std::size_t bin) {
-        const double frequency = plain.frequencyOf(bin);
-        const double reach = 0.5 * plain.binWidth;
-        const double inBand = std::min(frequency + reach, band.high) - std::max(frequency - reach, band.low);
-        return inBand > 0.0 ? inBand / plain.binWidth * band.weightAt(frequency) : 0.0;
-    };
+    std::vector<std::pair<std::size_t, std::size_t>> gaps; // The first and last bin of each zone.
     double filled = 0.0;
     for (const Zone& zone : zones) {
-        for (std::size_t bin = plain.binAt(zone.low()), last = plain.binAt(zone.high()); bin <= last; ++bin) {
-            filled += hidden[bin] ? 0.0 : zone.floor * gainOf(bin);
+        const auto [first, last] = gaps.emplace_back(plain.binAt(zone.low()), plain.binAt(zone.high()));
+        for (std::size_t bin = first; bin <= last; ++bin) {
+            filled += hidden[bin] ? 0.0 : zone.floor * gainOf(bin, plain, band);
             hidden[bin] = true;
         }
     }
-    double unwindowed = 0.0;
-    double windowed = 0.0;
-    double gains = 0.0;
-    double squaredGains = 0.0;
-    for (std::size_t bin = 0; bin < plain.bins.size(); ++bin) {
-        const double gain = hidden[bin] ? 0.0 : gainOf(bin);
-        unwindowed += gain * plain.bins[bin];
-        windowed += gain * spectra.steep.bins[bin];
-        gains += gain;
-        squaredGains += gain * gain;
+    std::ranges::sort(gaps);
+    NoiseSums sums;
+    std::size_t next = 0;
+    for (const auto& [first, last] : gaps) {
+        sums.add(spectra, band, next, first);
+        next = std::max(next, last + 1);
     }
+    sums.add(spectra, band, next, plain.bins.size());
+    const auto [unwindowed, windowed, gains, squaredGains] = sums;
     if (gains == 0.0)
         return filled;
     // The unwindowed sum is the better one unless something strong outside the band has leaked into
     // it, which shows as a difference from the windowed sum that chance cannot explain.
-    constexpr double harmlessRatio =
-        2.0;                       // No more outside than inside, of which only a few percent can leak.
-    constexpr double sigmas = 3.0; // Chance then picks the noisier sum in one record of 370.
+    constexpr double harmlessRatio = 2.0; // No more outside than in, of which only a few percent can leak.
+    constexpr double sigmas = 3.0;        // Chance then picks the noisier sum in one record of 370.
     // A calibration raises whatever leaks into its notch, so then the two sums must agree.
     const bool littleOutOfBand =
         band.calibration == nullptr && plain.powerBetween(0.0, 0.5) < harmlessRatio * unwindowed;
@@ -92,8 +131,8 @@ Zone notchAround(const PowerSpectrum& steep, double carrier) {
     // and the bins at the notch's edges one that falls steeply.
     constexpr double skirtRatio = 2.0; // The skirt has then sunk to the noise.
     constexpr double edgeBins = 3.0;
-    constexpr double edgeRatio =
-        16.0; // Four times what those bins hold, which noise gives both once in 3000.
+    // Four times what those bins hold, which noise gives both once in 3000.
+    constexpr double edgeRatio = 16.0;
     constexpr double widening = 1.5;
     const auto skirtRemains = [&] {
         const double edge = edgeBins * steep.binWidth;

@@ -1,53 +1,16 @@
 #include "analysis/PowerSpectrum.h"
 
-#include "analysis/detail/Fourier.h"
+#include "analysis/detail/Blocks.h"
+#include "analysis/detail/LargeBuffers.h"
+#include "analysis/detail/PowerTransform.h"
+#include "analysis/detail/Windowing.h"
+#include "vector/detail/RecordKernels.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <numbers>
 
 namespace sinewright {
-namespace {
-
-struct WindowSums {
-    double weights = 0.0;
-    double squares = 0.0;
-};
-
-double weightOf(Window window, double sine) {
-    const double hann = sine * sine;
-    if (window == Window::steep)
-        return (hann * hann) * (hann * hann);
-    return window == Window::hann ? hann : 1.0;
-}
-
-/// Each block's sines come from one table by the angle-sum rule.
-WindowSums applyWindow(std::span<const double> samples, Window window, double offset, std::span<double> out) {
-    constexpr std::size_t blockSize = 256;
-    const double step = std::numbers::pi / static_cast<double>(samples.size());
-    std::array<double, blockSize> cosines{};
-    std::array<double, blockSize> sines{};
-    for (std::size_t j = 0; j < blockSize; ++j) {
-        cosines[j] = std::cos(step * static_cast<double>(j));
-        sines[j] = std::sin(step * static_cast<double>(j));
-    }
-    WindowSums sums;
-    for (std::size_t first = 0; first < samples.size(); first += blockSize) {
-        const double angle = step * (static_cast<double>(first) + 0.5);
-        const double sine = std::sin(angle);
-        const double cosine = std::cos(angle);
-        for (std::size_t j = 0; j < std::min(blockSize, samples.size() - first); ++j) {
-            const double weight = weightOf(window, sine * cosines[j] + cosine * sines[j]);
-            out[first + j] = (samples[first + j] - offset) * weight;
-            sums.weights += weight;
-            sums.squares += weight * weight;
-        }
-    }
-    return sums;
-}
-
-} // namespace
 
 std::vector<double> windowWeights(Window window, std::size_t samples) {
     std::vector<double> weights(samples, 1.0);
@@ -55,8 +18,8 @@ std::vector<double> windowWeights(Window window, std::size_t samples) {
     return weights;
 }
 
-struct Periodogram::Transform : RealTransform {
-    using RealTransform::RealTransform;
+struct Periodogram::Transform : PowerTransform {
+    using PowerTransform::PowerTransform;
 };
 
 Periodogram::Periodogram(std::size_t samples) : transform_(std::make_unique<Transform>(samples)) {}
@@ -65,18 +28,21 @@ Periodogram::Periodogram(Periodogram&& other) noexcept = default;
 Periodogram& Periodogram::operator=(Periodogram&& other) noexcept = default;
 
 PowerSpectrum Periodogram::of(std::span<const double> samples, Window window, double offset) {
-    const std::span data = transform_->data();
-    const WindowSums sums = applyWindow(samples, window, offset, data);
-    std::ranges::fill(data.subspan(samples.size()), 0.0);
-    transform_->run();
+    std::vector<double> work;
+    return of(samples, window, offset, work);
+}
 
-    const auto length = static_cast<double>(transform_->length());
-    const double scale = 2.0 / (length * sums.squares);
-    PowerSpectrum spectrum{std::vector<double>(data.size() / 2), 1.0 / length,
-                           length * sums.squares / (sums.weights * sums.weights)};
-    for (std::size_t bin = 0; bin < spectrum.bins.size(); ++bin)
-        spectrum.bins[bin] = scale * (data[2 * bin] * data[2 * bin] + data[2 * bin + 1] * data[2 * bin + 1]);
-    return spectrum;
+PowerSpectrum Periodogram::of(std::span<const double> samples, Window window, double offset,
+                              std::vector<double>& work) {
+    if (samples.data() == work.data() && work.capacity() < transform_->length())
+        return of(std::vector(samples.begin(), samples.end()), window, offset, work);
+    makeRoom(work, transform_->length());
+    work.resize(transform_->length());
+    const Moments weights = applyWindow(samples, window, offset, work);
+    std::ranges::fill(std::span(work).subspan(samples.size()), 0.0);
+    const auto length = static_cast<double>(work.size());
+    return {transform_->powersOf(work, 2.0 / (length * weights.squares)), 1.0 / length,
+            length * weights.squares / (weights.sum * weights.sum)};
 }
 
 std::size_t PowerSpectrum::binAt(double frequency) const noexcept {
@@ -84,14 +50,16 @@ std::size_t PowerSpectrum::binAt(double frequency) const noexcept {
 }
 
 double PowerSpectrum::powerBetween(double low, double high) const noexcept {
-    double power = 0.0;
-    for (std::size_t bin = binAt(low), last = binAt(high); bin <= last; ++bin)
-        power += bins[bin] * shareOf(bin);
-    return power;
+    const std::size_t first = binAt(low);
+    const std::size_t last = binAt(high);
+    if (first >= last)
+        return first == last ? bins[first] * shareOf(first) : 0.0;
+    return bins[first] * shareOf(first) + sumOf(std::span(bins).first(last).subspan(first + 1)) +
+           bins[last] * shareOf(last);
 }
 
 double PowerSpectrum::floorBetween(double low, double high) const {
-    constexpr std::size_t enoughBins = 4096;
+    constexpr std::size_t enoughBins = 4096; // Their median is good to 0.1 dB.
     const std::size_t first = binAt(low);
     const std::size_t last = std::max(first, binAt(high));
     std::vector<double> picked;
@@ -102,18 +70,20 @@ double PowerSpectrum::floorBetween(double low, double high) const {
 }
 
 double PowerSpectrum::floorNear(double frequency) const {
-    const double reach = 128.0 * binWidth;
+    const double reach = static_cast<double>(floorReachBins) * binWidth;
     return floorBetween(frequency - reach, frequency + reach);
 }
 
 Peak PowerSpectrum::peakAt(std::size_t bin) const noexcept {
+    constexpr double tie = 1e-9;       // A sine halfway between two bins peaks in both, but for rounding.
+    constexpr double leastBend = 1e-6; // A flatter top, such as a click's, has no vertex to speak of.
     Peak peak{frequencyOf(bin), bins[bin] * noiseBandwidth * shareOf(bin)};
     if (shareOf(bin) < 1.0 || bins[bin - 1] <= 0.0 || bins[bin + 1] <= 0.0 ||
-        bins[bin] <= std::max(bins[bin - 1], bins[bin + 1]) * (1.0 - 1e-9))
+        bins[bin] <= std::max(bins[bin - 1], bins[bin + 1]) * (1.0 - tie))
         return peak;
     const double below = std::log(bins[bin - 1] / bins[bin]);
     const double above = std::log(bins[bin + 1] / bins[bin]);
-    if (below + above < -1e-6) {
+    if (below + above < -leastBend) {
         const double shift = 0.5 * (below - above) / (below + above);
         peak.cyclesPerSample += shift * binWidth;
         peak.power *= std::exp(0.25 * (above - below) * shift);

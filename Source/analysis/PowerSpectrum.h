@@ -17,6 +17,9 @@ enum class Window {
 /// Half the width of the steep window's main lobe, in bins.
 inline constexpr double steepLobeBins = 5.0;
 
+/// PowerSpectrum::floorNear() looks this many bins either way, whose median is good to a decibel.
+inline constexpr std::size_t floorReachBins = 128;
+
 /// A window's weights, which are symmetric and peak at 1.
 [[nodiscard]] std::vector<double> windowWeights(Window window, std::size_t samples);
 
@@ -69,6 +72,11 @@ public:
 
     /// The spectrum of the samples less `offset`; they may be fewer than planned for.
     [[nodiscard]] PowerSpectrum of(std::span<const double> samples, Window window, double offset = 0.0);
+
+    /// The same, working in the caller's memory, so that it can serve again. `work` is resized and spoilt. It
+    /// may hold the samples themselves; they are then copied only if it has no room for their padding.
+    [[nodiscard]] PowerSpectrum of(std::span<const double> samples, Window window, double offset,
+                                   std::vector<double>& work);
 
 private:
     struct Transform;

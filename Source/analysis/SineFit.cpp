@@ -1,6 +1,9 @@
 #include "analysis/SineFit.h"
 
 #include "analysis/PowerSpectrum.h"
+#include "analysis/detail/Fourier.h"
+#include "analysis/detail/LargeBuffers.h"
+#include "analysis/detail/Windowing.h"
 
 #include <algorithm>
 #include <array>
@@ -66,8 +69,8 @@ double dot(const std::vector<double>& a, const std::vector<double>& b, std::size
 /// at half the rate, gets zero.
 std::vector<double> solve(LowerTriangle rows, std::vector<double> values, double amplitude) {
     const std::size_t size = rows.size();
-    constexpr double minShare =
-        5e-4; // An unknown that shows less than this would raise the noise by over 30 dB.
+    // An unknown that shows less than this would raise the noise by over 30 dB.
+    constexpr double minShare = 5e-4;
     const double minBasisPivot = minShare * rows[0][0];
     std::vector<double> inversePivots(size);
     for (std::size_t i = 0; i < size; ++i) {
@@ -98,27 +101,58 @@ void applyStep(ToneModel& model, const std::vector<double>& step, std::size_t co
     model.cyclesPerSample = model.cyclesPerSample + DoubleDouble{cycles / static_cast<double>(count)};
 }
 
-SineFit refine(std::span<const double> samples, SineFit fit, int maxSteps) {
+/// Steps a model towards the least squares. If there is room for the residual, it writes that, and returns
+/// its mean square.
+double converge(ToneModel& model, std::span<const double> samples, std::span<double> residual, int maxSteps) {
+    // Stop when a step would win a sliver of one sample's error, or only our own rounding. The model is good
+    // to 2^-76, and that is a few of those, squared.
+    constexpr double sliver = 1e-6;
+    constexpr double ownRounding = 1e-44;
     const auto count = static_cast<double>(samples.size());
-    fit.residual.resize(samples.size());
     for (int steps = 0;; ++steps) {
-        const ModelError error = subtractModel(fit.model, samples, fit.residual);
-        fit.residualPower = error.energy / count;
+        if (steps == maxSteps && residual.empty())
+            return 0.0;
+        const ModelError error = subtractModel(model, samples, residual);
+        const double power = error.energy / count;
         if (steps == maxSteps)
-            return fit;
-        const double amplitude = fit.model.sinusoids.front().amplitude();
-        const auto step = solve(normalMatrix(fit.model, samples.size(), error.derivative, cosineSum),
+            return power;
+        const double amplitude = model.sinusoids.front().amplitude();
+        const auto step = solve(normalMatrix(model, samples.size(), error.derivative, cosineSum),
                                 error.residual, amplitude);
-        // Stop when a step would win a sliver of one sample's error, or only our own rounding.
-        constexpr double sliver = 1e-6;
-        constexpr double ownRounding =
-            1e-44; // The model is good to 2^-76, and this is a few of those, squared.
         const double gain = dot(step, error.residual, step.size());
-        const double size = amplitude + std::abs(fit.model.offset.high);
-        if (gain <= sliver * fit.residualPower + ownRounding * size * size * count)
-            return fit;
-        applyStep(fit.model, step, samples.size());
+        const double size = amplitude + std::abs(model.offset.high);
+        if (gain <= sliver * power + ownRounding * size * size * count)
+            return power;
+        applyStep(model, step, samples.size());
     }
+}
+
+/// A residual has room for a periodogram's padding, so that one can be taken in its place.
+void resizeResidual(std::vector<double>& residual, std::size_t count) {
+    makeRoom(residual, fastFftLength(count));
+    residual.resize(count);
+}
+
+SineFit refine(std::span<const double> samples, SineFit fit, int maxSteps) {
+    resizeResidual(fit.residual, samples.size());
+    fit.residualPower = converge(fit.model, samples, fit.residual, maxSteps);
+    return fit;
+}
+
+ToneModel modelOfSine(std::span<const double> samples, double cyclesPerSample, int maxSteps) {
+    ToneModel model = startingModel(cyclesPerSample, std::array{1.0});
+    converge(model, samples, {}, maxSteps);
+    return model;
+}
+
+double powerIn(std::size_t samples, const ToneModel& model, const Sinusoid& sinusoid) {
+    const auto count = static_cast<double>(samples);
+    const double frequency = model.cyclesPerSample.high * sinusoid.multiple;
+    const bool atHalfRate = (0.5 - aliasOf(frequency)) * count < 0.5;
+    const double imbalance = atHalfRate ? cosineSum(2.0 * frequency, samples) / count : 0.0;
+    const double cosine = sinusoid.cosine.high;
+    const double sine = sinusoid.sine.high;
+    return 0.5 * (cosine * cosine * (1.0 + imbalance) + sine * sine * (1.0 - imbalance));
 }
 
 bool isResolved(const ToneModel& model, double order, std::size_t count) {
@@ -134,13 +168,7 @@ bool isResolved(const ToneModel& model, double order, std::size_t count) {
 } // namespace
 
 double SineFit::powerOf(const Sinusoid& sinusoid) const noexcept {
-    const auto count = static_cast<double>(residual.size());
-    const double frequency = model.cyclesPerSample.high * sinusoid.multiple;
-    const bool atHalfRate = (0.5 - aliasOf(frequency)) * count < 0.5;
-    const double imbalance = atHalfRate ? cosineSum(2.0 * frequency, residual.size()) / count : 0.0;
-    const double cosine = sinusoid.cosine.high;
-    const double sine = sinusoid.sine.high;
-    return 0.5 * (cosine * cosine * (1.0 + imbalance) + sine * sine * (1.0 - imbalance));
+    return powerIn(residual.size(), model, sinusoid);
 }
 
 ToneModel startingModel(double cyclesPerSample, std::span<const double> multiples) {
@@ -158,11 +186,16 @@ SineFit fitSine(std::span<const double> samples, double cyclesPerSample, int max
     return fitSines(samples, startingModel(cyclesPerSample, std::array{1.0}), maxSteps);
 }
 
+Peak fitPeak(std::span<const double> samples, double cyclesPerSample, int maxSteps) {
+    const ToneModel model = modelOfSine(samples, cyclesPerSample, maxSteps);
+    return {aliasOf(model.cyclesPerSample.high), powerIn(samples.size(), model, model.sinusoids.front())};
+}
+
 SineFit fitAtFrequency(std::span<const double> samples, ToneModel start) {
     constexpr int steps = 2; // The second takes up the rounding of the first.
-    SineFit fit{std::move(start), std::vector<double>(samples.size())};
+    SineFit fit{std::move(start)};
     for (int step = 0; step < steps; ++step) {
-        const ModelError error = subtractModel(fit.model, samples, fit.residual);
+        const ModelError error = subtractModel(fit.model, samples, {});
         const BasisProducts noSlope(error.derivative.size());
         applyStep(fit.model,
                   solve(normalMatrix(fit.model, samples.size(), noSlope, cosineSum), error.residual, 1.0),
@@ -181,18 +214,28 @@ ToneModel withHarmonics(ToneModel model, int highestOrder, std::size_t samples) 
 }
 
 SineFit fitHarmonics(std::span<const double> samples, double cyclesPerSample, int highestOrder) {
+    return fitHarmonics(samples, cyclesPerSample, highestOrder, {});
+}
+
+SineFit fitHarmonics(std::span<const double> samples, double cyclesPerSample, int highestOrder,
+                     std::vector<double> storage) {
+    constexpr int loneSteps = 24;
     constexpr int jointSteps = 12;
-    SineFit fit = fitSine(samples, cyclesPerSample);
-    fit.model = withHarmonics(std::move(fit.model), highestOrder, samples.size());
-    return refine(samples, std::move(fit), jointSteps);
+    ToneModel model =
+        withHarmonics(modelOfSine(samples, cyclesPerSample, loneSteps), highestOrder, samples.size());
+    return refine(samples, {std::move(model), std::move(storage)}, jointSteps);
 }
 
 SineFit refitWindowed(std::span<const double> samples, SineFit fit) {
     constexpr int steps = 2;
     const std::size_t count = samples.size();
-    const std::vector<double> weights = windowWeights(Window::steep, count);
+    // The residual is not needed until the end, so its memory holds the weights.
+    resizeResidual(fit.residual, count);
+    const std::span weights(fit.residual);
+    std::ranges::fill(weights, 1.0);
+    applyWindow(weights, Window::steep, 0.0, weights);
     for (int step = 0; step < steps; ++step) {
-        const ModelError error = subtractModel(fit.model, samples, fit.residual, weights);
+        const ModelError error = subtractModel(fit.model, samples, {}, weights);
         LowerTriangle normal = normalMatrix(fit.model, count, error.derivative, windowedCosineSum);
         applyStep(fit.model,
                   solve(std::move(normal), error.residual, fit.model.sinusoids.front().amplitude()), count);

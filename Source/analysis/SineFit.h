@@ -7,6 +7,8 @@
 
 namespace sinewright {
 
+struct Peak;
+
 /// A model of a record, and what the model leaves unexplained.
 struct SineFit {
     ToneModel model;
@@ -29,7 +31,10 @@ struct SineFit {
 /// The four-parameter fit, from a frequency that is right to a third of a bin.
 [[nodiscard]] SineFit fitSine(std::span<const double> samples, double cyclesPerSample, int maxSteps = 24);
 
-/// The same least squares with the model's frequency held: the three-parameter fit, for one sinusoid.
+/// That fit's frequency, after aliasing, and its powerOf(). It takes no memory for a residual.
+[[nodiscard]] Peak fitPeak(std::span<const double> samples, double cyclesPerSample, int maxSteps);
+
+/// Least squares with the model's frequency held: the three-parameter fit, for one sinusoid.
 [[nodiscard]] SineFit fitAtFrequency(std::span<const double> samples, ToneModel start);
 
 /// A model of one sinusoid, with those of its harmonics added that a record of this length can part.
@@ -38,6 +43,10 @@ struct SineFit {
 /// Fits the fundamental together with its harmonics, so that in a record of a few cycles neither pulls
 /// on the other. An order that aliases to within a bin of DC or of a lower order is left out.
 [[nodiscard]] SineFit fitHarmonics(std::span<const double> samples, double cyclesPerSample, int highestOrder);
+
+/// The same, with the residual written over `storage`. Memory that is fresh costs more than the fit.
+[[nodiscard]] SineFit fitHarmonics(std::span<const double> samples, double cyclesPerSample, int highestOrder,
+                                   std::vector<double> storage);
 
 /// Improves a fit by least squares weighted with the steep window. That is noisier, but nothing more than
 /// a few bins from a sinusoid can pull on it.

@@ -2,10 +2,13 @@
 
 #include "analysis/PowerRatio.h"
 #include "analysis/PowerSpectrum.h"
+#include "analysis/detail/Blocks.h"
 #include "analysis/detail/Chance.h"
+#include "vector/detail/RecordKernels.h"
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 namespace sinewright {
 namespace {
@@ -17,11 +20,18 @@ float levelOf(double power) {
 /// The window spreads a spur over several bins; give each one that stands clear of the noise its
 /// whole power in one.
 void raiseSpurs(const PowerSpectrum& rest, std::vector<float>& levels) {
-    constexpr std::size_t stretch = 256;
+    constexpr std::size_t stretch = 2 * floorReachBins;
+    const std::span bins(rest.bins);
     const double clearOfNoise = highestOfNoise(static_cast<double>(rest.bins.size()));
     for (std::size_t first = 1; first + 1 < rest.bins.size(); first += stretch) {
         const std::size_t end = std::min(first + stretch, rest.bins.size() - 1);
-        const double threshold = clearOfNoise * rest.floorNear(rest.frequencyOf((first + end) / 2));
+        const std::size_t middle = (first + end) / 2;
+        const auto near = bins.first(std::min(middle + floorReachBins + 1, bins.size()))
+                              .subspan(middle - std::min(middle, floorReachBins));
+        // Most stretches are plain noise, and need no floor.
+        if (medianReaches(near, peakOf(bins.first(end).subspan(first)) * std::numbers::ln2 / clearOfNoise))
+            continue;
+        const double threshold = clearOfNoise * rest.floorNear(rest.frequencyOf(middle));
         for (std::size_t bin = first; bin < end; ++bin)
             if (rest.bins[bin] > std::max({threshold, rest.bins[bin - 1], rest.bins[bin + 1]}))
                 levels[bin] = levelOf(rest.peakAt(bin).power);
@@ -49,7 +59,8 @@ std::optional<Spectrum::Levels> Spectrum::between(double lowHz, double highHz) c
 Spectrum drawableSpectrum(const PowerSpectrum& rest, std::span<const Peak> lines, double rateHz) {
     Spectrum spectrum{rest.binWidth * rateHz, std::vector<float>(rest.bins.size()),
                       powerRatioDb(rest.floorBetween(0.0, 0.5), fullScalePower)};
-    std::ranges::transform(rest.bins, spectrum.levelsDbfs.begin(), levelOf);
+    recordKernels().decibels(rest.bins, 1.0 / fullScalePower, std::pow(10.0, -0.1 * analysisRangeDb),
+                             spectrum.levelsDbfs.data());
     raiseSpurs(rest, spectrum.levelsDbfs);
     for (const Peak& line : lines) {
         float& level = spectrum.levelsDbfs[rest.binAt(line.cyclesPerSample)];

@@ -49,9 +49,8 @@ Peak measureSpur(std::span<const double> residual, const PowerSpectrum& steep, c
                  const Peak& windowed) {
     constexpr int steps = 3;
     constexpr double sigmas = 3.0; // Chance parts them further once in thousands, and then either will do.
-    const SineFit fit = fitSine(residual, windowed.cyclesPerSample, steps);
-    const double frequency = aliasOf(fit.model.cyclesPerSample.high);
-    const Peak fitted{frequency, fit.powerOf(fit.model.sinusoids.front()) / pathPowerGainAt(band, frequency)};
+    Peak fitted = fitPeak(residual, windowed.cyclesPerSample, steps);
+    fitted.power /= pathPowerGainAt(band, fitted.cyclesPerSample);
     const double lobe = steepLobeBins * steep.binWidth;
     if (fitted.cyclesPerSample * static_cast<double>(residual.size()) < 1.0)
         return windowed; // Under one cycle, a fit cannot tell amplitude from offset.

@@ -133,7 +133,6 @@ void settle(std::span<const double> samples, std::size_t fewestSamples, SampleRa
         if (kept.count == range.count || kept.count < fewestSamples)
             return false;
         range = {range.first + kept.first, kept.count};
-        fit.residual = std::vector<double>();
         fit = fitIn(range, fit.model.cyclesPerSample.high);
         return true;
     };

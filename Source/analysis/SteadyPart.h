@@ -33,7 +33,8 @@ struct SoundingPart {
 [[nodiscard]] SampleRange findSettledPart(const SineFit& fit);
 
 /// Trims `range`, which `fit` is of, of its fades and then until it has settled, keeping `fewestSamples` at
-/// least. `fitIn` fits a range of the record again, from a frequency in cycles a sample.
+/// least. `fitIn` fits a range of the record again, from a frequency in cycles a sample. It may take the
+/// memory of `fit.residual`, which is not read again.
 void settle(std::span<const double> samples, std::size_t fewestSamples, SampleRange& range, SineFit& fit,
             const std::function<SineFit(SampleRange, double)>& fitIn);
 

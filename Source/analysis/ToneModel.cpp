@@ -3,21 +3,22 @@
 // Within a block a sinusoid is p cos(wj) + q sin(wj), from one table for all blocks. Table and
 // coefficients are each split into a coarse part on a grid of 2^-25 and a fine remainder. Products and
 // sums of coarse parts then fit in 53 bits and are exact, and only the small cross terms are rounded.
+// A sinusoid that is itself no larger than those terms, as a clean tone's harmonics are, is not split.
 
 #include "analysis/ToneModel.h"
 
 #include "analysis/Phasor.h"
+#include "vector/detail/RecordKernels.h"
 
 #include <algorithm>
 #include <array>
+#include <memory>
 #include <numbers>
 
 namespace sinewright {
 namespace {
 
-constexpr std::size_t blockSize = 256;
 constexpr double twoPi = 2.0 * std::numbers::pi;
-using Block = std::array<double, blockSize>;
 
 struct Split {
     double coarse;
@@ -31,84 +32,97 @@ Split split(DoubleDouble value, double scale) {
     return {coarse, (value.high - coarse) + value.low};
 }
 
-/// Separate running sums let the compiler use vectors without reordering anything.
-double dot(const Block& a, const Block& b) {
-    constexpr std::size_t lanes = 8;
-    std::array<double, lanes> sums{};
-    for (std::size_t start = 0; start < blockSize; start += lanes)
-
-#pragma GCC unroll 8
-        for (std::size_t lane = 0; lane < lanes; ++lane)
-            sums[lane] += a[start + lane] * b[start + lane];
-    return ((sums[0] + sums[1]) + (sums[2] + sums[3])) + ((sums[4] + sums[5]) + (sums[6] + sums[7]));
+template <std::size_t length>
+void setEntry(SinesOf<length>& table, std::size_t index, double cosine, double sine) {
+    table.cosine[index] = cosine;
+    table.sine[index] = sine;
 }
 
-/// One block of the model: the exact and the rounded part of its value, and its slope with phase.
-struct ModelBlock {
-    Block coarse{};
-    Block fine{};
-    Block slope{};
+void setEntry(SplitTable& table, std::size_t index, const Phasor& value) {
+    const Split cosine = split(value.real, 1.0);
+    const Split sine = split(value.imag, 1.0);
+    setEntry(table.whole, index, value.real.high, value.imag.high);
+    setEntry(table.coarse, index, cosine.coarse, sine.coarse);
+    setEntry(table.fine, index, cosine.fine, sine.fine);
+}
+
+/// A model's sinusoids over one block.
+struct BlockSinusoids {
+    std::vector<SplitSinusoid> split;
+    std::vector<PlainSinusoid> plain;
 };
 
 /// Steps one sinusoid through the record.
 class Oscillation {
 public:
-    Oscillation(const Sinusoid& sinusoid, DoubleDouble cyclesPerSample, double firstTime)
-        : weight_{sinusoid.cosine, -sinusoid.sine}, multiple_(sinusoid.multiple) {
+    Oscillation(const Sinusoid& sinusoid, DoubleDouble cyclesPerSample, std::size_t samples, double scale)
+        : weight_{sinusoid.cosine, -sinusoid.sine}, multiple_(sinusoid.multiple), scale_(scale) {
+        // Half a step of the grid, under which the coarse coefficients would be zero.
+        constexpr double largestPlain = 0x1p-26;
+        if (sinusoid.amplitude() > largestPlain * scale)
+            splitTable_ = std::make_unique<SplitTable>();
         const DoubleDouble frequency = cyclesPerSample * DoubleDouble{multiple_};
+        blockStart_ = Phasor::ofTurns(frequency * DoubleDouble{-0.5 * (static_cast<double>(samples) - 1.0)});
         const Phasor step = Phasor::ofTurns(frequency);
-        blockStart_ = Phasor::ofTurns(frequency * DoubleDouble{firstTime});
-        for (std::size_t j = 0; j < blockSize; ++j) {
-            cosine_.set(j, blockStep_.real);
-            sine_.set(j, blockStep_.imag);
-            blockStep_ = blockStep_ * step;
+        Phasor stride{{1.0}, {}};
+        std::array<Phasor, recordLanes> lanes;
+        for (std::size_t lane = 0; lane < recordLanes; ++lane, stride = stride * step) {
+            lanes[lane] = stride;
+            setEntry(table_.lanes, lane, stride.real.high, stride.imag.high);
+        }
+        for (std::size_t first = 0; first < std::min(tableLength, samples); first += recordLanes) {
+            setEntry(table_.strides, first / recordLanes, blockStep_.real.high, blockStep_.imag.high);
+            for (std::size_t lane = 0; splitTable_ && lane < recordLanes; ++lane)
+                setEntry(*splitTable_, first + lane, blockStep_ * lanes[lane]);
+            blockStep_ = blockStep_ * stride;
         }
     }
 
-    void addTo(ModelBlock& block, double scale) const {
-        const Phasor start = weight_ * blockStart_;
-        const Split p = split(start.real, scale);
-        const Split q = split(-start.imag, scale);
-        const double cosineSlope = -multiple_ * start.imag.high;
-        const double sineSlope = -multiple_ * start.real.high;
-        for (std::size_t j = 0; j < blockSize; ++j) {
-            block.coarse[j] += p.coarse * cosine_.coarse[j] + q.coarse * sine_.coarse[j];
-            block.fine[j] += (p.coarse * cosine_.fine[j] + q.coarse * sine_.fine[j]) +
-                             (p.fine * cosine_.whole[j] + q.fine * sine_.whole[j]);
-            block.slope[j] += cosineSlope * cosine_.whole[j] + sineSlope * sine_.whole[j];
+    void addTo(BlockSinusoids& block) const {
+        if (splitTable_) {
+            const Phasor start = weight_ * blockStart_;
+            const Split p = split(start.real, scale_);
+            const Split q = split(-start.imag, scale_);
+            block.split.push_back({splitTable_.get(),
+                                   {p.coarse, q.coarse},
+                                   {p.fine, q.fine},
+                                   slopeOf(start.real.high, start.imag.high)});
+        } else if (weight_.real.high != 0.0 || weight_.imag.high != 0.0) {
+            const auto [real, imag] = turned({weight_.real.high, weight_.imag.high});
+            block.plain.push_back({&table_, {real, -imag}, slopeOf(real, imag)});
         }
     }
 
-    /// Adds this block's inner products with the sinusoid's cosine and sine.
-    void correlate(const Block& signal, double& withCosine, double& withSine) const {
-        const double c = dot(signal, cosine_.whole);
-        const double s = dot(signal, sine_.whole);
-        withCosine += blockStart_.real.high * c - blockStart_.imag.high * s;
-        withSine += blockStart_.imag.high * c + blockStart_.real.high * s;
+    [[nodiscard]] const FactoredTable& table() const { return table_; }
+
+    /// Turns this block's inner products with the table into those with the sinusoid's cosine and sine, and
+    /// adds them to the two `sums`.
+    void addProducts(CosineAndSine products, std::span<double> sums) const {
+        const auto [withCosine, withSine] = turned(products);
+        sums[0] += withCosine;
+        sums[1] += withSine;
     }
 
     void nextBlock() { blockStart_ = blockStart_ * blockStep_; }
 
 private:
-    struct Table {
-        Block whole{};
-        Block coarse{};
-        Block fine{};
+    /// As a complex number, times the phasor of the block's start, in double precision.
+    [[nodiscard]] CosineAndSine turned(CosineAndSine value) const {
+        return {blockStart_.real.high * value.cosine - blockStart_.imag.high * value.sine,
+                blockStart_.imag.high * value.cosine + blockStart_.real.high * value.sine};
+    }
 
-        void set(std::size_t index, DoubleDouble value) {
-            const Split parts = split(value, 1.0);
-            whole[index] = value.high;
-            coarse[index] = parts.coarse;
-            fine[index] = parts.fine;
-        }
-    };
+    [[nodiscard]] CosineAndSine slopeOf(double real, double imag) const {
+        return {-multiple_ * imag, -multiple_ * real};
+    }
 
-    Table cosine_;
-    Table sine_;
+    FactoredTable table_;
+    std::unique_ptr<SplitTable> splitTable_; // Null if double precision will do.
     Phasor weight_;
     Phasor blockStart_;
     Phasor blockStep_{{1.0}, {}};
     double multiple_;
+    double scale_;
 };
 
 /// A power of two that no value of the model exceeds.
@@ -121,17 +135,29 @@ double scaleOf(const ToneModel& model) {
     return std::ldexp(1.0, exponent);
 }
 
-void addProducts(const Block& signal, const std::vector<Oscillation>& oscillations, const Block& derivative,
-                 BasisProducts& products) {
-    static const Block ones = [] {
-        Block block;
-        block.fill(1.0);
-        return block;
-    }();
-    products.front() += dot(signal, ones);
-    for (std::size_t k = 0; k < oscillations.size(); ++k)
-        oscillations[k].correlate(signal, products[2 * k + 1], products[2 * k + 2]);
-    products.back() += dot(signal, derivative);
+/// Calls use(first, block, the model there, its oscillations) for each block of the samples.
+template <class Use>
+void forEachBlock(const ToneModel& model, std::span<const double> samples, Use use) {
+    const auto count = static_cast<double>(samples.size());
+    const double scale = scaleOf(model);
+    const Split offset = split(model.offset, scale);
+    std::vector<Oscillation> oscillations;
+    oscillations.reserve(model.sinusoids.size());
+    for (const Sinusoid& sinusoid : model.sinusoids)
+        oscillations.emplace_back(sinusoid, model.cyclesPerSample, samples.size(), scale);
+    BlockSinusoids sinusoids;
+    for (std::size_t first = 0; first < samples.size(); first += tableLength) {
+        sinusoids.split.clear();
+        sinusoids.plain.clear();
+        for (const Oscillation& oscillation : oscillations)
+            oscillation.addTo(sinusoids);
+        const double time = static_cast<double>(first) - 0.5 * (count - 1.0);
+        use(first, samples.subspan(first, std::min(tableLength, samples.size() - first)),
+            BlockModel{sinusoids.split, sinusoids.plain, offset.coarse, offset.fine, time, twoPi / count},
+            oscillations);
+        for (Oscillation& oscillation : oscillations)
+            oscillation.nextBlock();
+    }
 }
 
 } // namespace
@@ -142,44 +168,34 @@ double Sinusoid::phaseTurns() const noexcept {
 
 ModelError subtractModel(const ToneModel& model, std::span<const double> samples, std::span<double> residual,
                          std::span<const double> weights) {
-    const auto count = static_cast<double>(samples.size());
-    const double firstTime = -0.5 * (count - 1.0);
-    const double radiansPerCycle = twoPi / count;
-    const double scale = scaleOf(model);
-    const Split offset = split(model.offset, scale);
-    std::vector<Oscillation> oscillations;
-    oscillations.reserve(model.sinusoids.size());
-    for (const Sinusoid& sinusoid : model.sinusoids)
-        oscillations.emplace_back(sinusoid, model.cyclesPerSample, firstTime);
-
-    const BasisProducts zeros(2 * oscillations.size() + 2);
+    const RecordKernels& target = recordKernels();
+    const BasisProducts zeros(2 * model.sinusoids.size() + 2);
     ModelError error{0.0, zeros, zeros};
-    for (std::size_t first = 0; first < samples.size(); first += blockSize) {
-        ModelBlock block;
-        for (const Oscillation& oscillation : oscillations)
-            oscillation.addTo(block, scale);
-        Block left{}; // Both stay zero past the record's end.
-        Block derivative{};
-        const double time = firstTime + static_cast<double>(first);
-        const std::size_t length = std::min(blockSize, samples.size() - first);
-        for (std::size_t j = 0; j < length; ++j) {
-            left[j] =
-                (samples[first + j] - (block.coarse[j] + offset.coarse)) - (block.fine[j] + offset.fine);
-            derivative[j] = block.slope[j] * (time + static_cast<int>(j)) * radiansPerCycle;
+    BlockError left;
+    const auto addBlock = [&](std::size_t first, std::span<const double> block, const BlockModel& there,
+                              std::span<const Oscillation> oscillations) {
+        target.compare(there, block, weights.empty() ? nullptr : &weights[first],
+                       residual.empty() ? nullptr : &residual[first], left);
+        error.energy += left.energy;
+        error.residual.front() += left.residual.sum;
+        error.residual.back() += left.residual.withDerivative;
+        error.derivative.front() += left.derivative.sum;
+        error.derivative.back() += left.derivative.withDerivative;
+        for (std::size_t k = 0; k < oscillations.size(); ++k) {
+            const BlockProducts products = target.correlate(left, oscillations[k].table());
+            oscillations[k].addProducts(products.residual, std::span(error.residual).subspan(2 * k + 1));
+            oscillations[k].addProducts(products.derivative, std::span(error.derivative).subspan(2 * k + 1));
         }
-        std::ranges::copy(std::span(left).first(length), residual.subspan(first).begin());
-        error.energy += dot(left, left);
-        Block weightedDerivative = derivative;
-        for (std::size_t j = 0; j < length && !weights.empty(); ++j) {
-            left[j] *= weights[first + j];
-            weightedDerivative[j] *= weights[first + j];
-        }
-        addProducts(left, oscillations, derivative, error.residual);
-        addProducts(weightedDerivative, oscillations, derivative, error.derivative);
-        for (Oscillation& oscillation : oscillations)
-            oscillation.nextBlock();
-    }
+    };
+    forEachBlock(model, samples, addBlock);
     return error;
+}
+
+void writeResidual(const ToneModel& model, std::span<const double> samples, std::span<double> residual) {
+    forEachBlock(model, samples,
+                 [&](std::size_t first, std::span<const double> block, const BlockModel& there, const auto&) {
+                     recordKernels().subtract(there, block, &residual[first]);
+                 });
 }
 
 } // namespace sinewright

@@ -41,8 +41,12 @@ struct ModelError {
 /// Writes samples minus model to `residual`, which may be `samples` itself. The model is evaluated
 /// to about 2^-76 of its size, so the residual is the record's own error and none of ours.
 /// With `weights`, one for each sample, the inner products are weighted; the energy never is.
+/// `residual` may be empty, if only they are wanted.
 ModelError subtractModel(const ToneModel& model, std::span<const double> samples, std::span<double> residual,
                          std::span<const double> weights = {});
+
+/// The same residual to the bit, in less time, with no inner products.
+void writeResidual(const ToneModel& model, std::span<const double> samples, std::span<double> residual);
 
 /// The frequency from 0 to 1/2 at which a sinusoid of any frequency appears once sampled.
 [[nodiscard]] inline double aliasOf(double cyclesPerSample) noexcept {

@@ -1,26 +1,30 @@
 #pragma once
 
+#include "vector/detail/RecordKernels.h"
+
 #include <algorithm>
+#include <cmath>
 #include <numeric>
+#include <optional>
 #include <span>
 #include <vector>
 
 // Plain statistics of a record and of its blocks.
 namespace sinewright {
 
+[[nodiscard]] inline double sumOf(std::span<const double> values) {
+    return recordKernels().moments(values, 0.0).sum;
+}
+
 /// There must be a value. Taking the first one off makes the mean of a constant exact.
 [[nodiscard]] inline double meanOf(std::span<const double> values) {
     const double first = values.front();
-    const double sum = std::transform_reduce(values.begin(), values.end(), 0.0, std::plus{},
-                                             [first](double value) { return value - first; });
-    return first + sum / static_cast<double>(values.size());
+    return first + recordKernels().moments(values, first).sum / static_cast<double>(values.size());
 }
 
 /// The mean square about a centre.
 [[nodiscard]] inline double powerAbout(std::span<const double> values, double centre) {
-    return std::transform_reduce(values.begin(), values.end(), 0.0, std::plus{},
-                                 [centre](double value) { return (value - centre) * (value - centre); }) /
-           static_cast<double>(values.size());
+    return recordKernels().moments(values, centre).squares / static_cast<double>(values.size());
 }
 
 [[nodiscard]] inline double varianceOf(std::span<const double> values) {
@@ -48,10 +52,31 @@ namespace sinewright {
 
 /// The largest in size; zero if there are none.
 [[nodiscard]] inline double peakOf(std::span<const double> values) {
-    double peak = 0.0;
-    for (const double value : values)
-        peak = std::max({peak, value, -value});
-    return peak;
+    const auto [least, most] = values.empty() ? Bounds{} : recordKernels().bounds(values);
+    return std::max({0.0, most, -least});
+}
+
+/// No sample may be larger in size. Sums of their squares are then still finite.
+inline constexpr double largestSample = 1e100;
+
+/// The index of the first that is larger, or is not a number.
+[[nodiscard]] inline std::optional<std::size_t> firstUnusable(std::span<const double> samples) {
+    if (recordKernels().moments(samples, 0.0).squares < largestSample * largestSample)
+        return std::nullopt;
+    const auto bad =
+        std::ranges::find_if(samples, [](double sample) { return !(std::abs(sample) <= largestSample); });
+    return bad == samples.end() ? std::nullopt
+                                : std::optional(static_cast<std::size_t>(bad - samples.begin()));
+}
+
+/// Whether the median of every `stride`th value, as medianOf() takes it, is `limit` or more. Counting is
+/// several times as quick as finding it.
+[[nodiscard]] inline bool medianReaches(std::span<const double> values, double limit,
+                                        std::size_t stride = 1) {
+    std::size_t below = 0;
+    for (std::size_t at = 0; at < values.size(); at += stride)
+        below += values[at] < limit ? 1U : 0U;
+    return below <= (values.size() + stride - 1) / stride / 2;
 }
 
 /// The value that this share of them lie below. There must be one.

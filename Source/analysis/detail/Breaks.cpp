@@ -8,6 +8,7 @@
 #include "analysis/SteadyPart.h"
 #include "analysis/detail/Blocks.h"
 #include "analysis/detail/Envelope.h"
+#include "analysis/detail/Sharpness.h"
 
 #include <algorithm>
 #include <complex>
@@ -18,88 +19,48 @@ namespace {
 
 constexpr double twoPi = 2.0 * std::numbers::pi;
 
-/// Peaks with fewer quiet samples than this between them are one event, and its ringing.
-constexpr std::size_t eventGap = 32;
-
-struct Event {
-    std::size_t first = 0;
-    std::size_t last = 0;
-    double size = 0.0;
-};
+using Event = Sharpness::Event;
+constexpr std::size_t eventGap = Sharpness::eventGap;
 
 /// The residual with the tones cancelled, and the size at which it breaks.
-struct Sharpness {
-    std::vector<double> values;
+struct Sharpened {
+    Sharpness sharpness;
     double threshold = 0.0;
-
-    [[nodiscard]] std::vector<Event> eventsAbove(double least, std::size_t ends) const {
-        std::vector<Event> events;
-        for (std::size_t n = ends; n + ends < values.size(); ++n) {
-            if (std::abs(values[n]) <= least)
-                continue;
-            if (events.empty() || n - events.back().last > eventGap)
-                events.push_back({n});
-            events.back().last = n;
-            events.back().size = std::max(events.back().size, std::abs(values[n]));
-        }
-        return events;
-    }
-
-    [[nodiscard]] std::optional<std::size_t> firstAbove(double least, std::size_t ends) const {
-        const std::vector<Event> events = eventsAbove(least, ends);
-        return events.empty() ? std::nullopt : std::optional(events.front().first);
-    }
 };
 
-/// Even-order distortion makes DC, which a coupling capacitor takes a while to block once a tone has begun.
-/// Three taps raise that offset if the tone is high, yet it is smooth, and so no break.
-void removeSettling(std::span<double> values, double usualPeak) {
-    for (; values.size() >= eventGap; values = values.subspan(eventGap)) {
-        const auto block = values.first(eventGap);
-        const double offset = medianOf({block.begin(), block.end()});
-        if (std::abs(offset) <= usualPeak)
-            return;
-        for (double& value : block)
-            value -= offset;
-    }
-}
-
-Sharpness sharpnessOf(const SineFit& fit, std::size_t tones, int bits, std::span<const Peak> spurs) {
-    constexpr std::size_t minBlocks = 4;    // Of fewer, the median may be the break itself.
-    constexpr double roundingShare = 1e-15; // Of the amplitude: the last place of a double.
+std::optional<Sharpened> sharpened(const SineFit& fit, std::size_t tones, int bits,
+                                   std::span<const Peak> spurs) {
+    constexpr std::size_t minBlocks = 4;      // Of fewer, the median may be the break itself.
+    constexpr std::size_t shortestBlock = 64; // Noise peaks in it at much the same height each time.
+    constexpr double lastPlace = 1e-15;       // Of a double, as a share of the amplitude.
     const double frequency = fit.model.cyclesPerSample.high;
-    const std::size_t blocks =
-        fit.residual.size() / std::max<std::size_t>(samplesInCycles(frequency, 1.0), 64);
+    const std::size_t blocks = fit.residual.size() / std::max(samplesInCycles(frequency, 1.0), shortestBlock);
     if (blocks < minBlocks)
-        return {};
-    Sharpness sharpness{fit.residual};
+        return std::nullopt;
+    Sharpness sharpness(fit.residual, blocks);
     std::vector<Peak> left(spurs.begin(), spurs.end());
-    std::size_t spoilt = 0;
     const auto cancel = [&](double at) {
-        cancelTone(sharpness.values, at, spoilt);
-        spoilt += 2;
+        sharpness.cancel(at);
         for (Peak& spur : left)
             spur.power *=
                 std::pow(2.0 * (std::cos(twoPi * spur.cyclesPerSample) - std::cos(twoPi * at)), 2.0);
     };
     for (const Sinusoid& tone : std::span(fit.model.sinusoids).first(tones))
         cancel(frequency * tone.multiple);
-    const auto usualPeak = [&] { return medianOf(ofEachBlock(sharpness.values, blocks, peakOf)); };
-    double usual = usualPeak();
+    double usual = sharpness.usualPeak();
     // Each more raises the noise by up to 12 dB, so a spur goes only if it makes half of the usual peak.
     constexpr int maxSpurs = 2;
-    double floor = std::max(codeStep(bits), roundingShare * fit.model.sinusoids.front().amplitude());
+    double floor = std::max(codeStep(bits), lastPlace * fit.model.sinusoids.front().amplitude());
     for (int k = 0; k < maxSpurs && !left.empty(); ++k) {
         const Peak strongest = std::ranges::max(left, {}, &Peak::power);
         if (std::sqrt(2.0 * strongest.power) < 0.5 * std::max(usual, breakRatio * floor))
             break;
         cancel(strongest.cyclesPerSample);
-        usual = usualPeak();
+        usual = sharpness.usualPeak();
         floor *= 2.0;
     }
-    removeSettling(std::span(sharpness.values).subspan(spoilt), usual);
-    sharpness.threshold = breakRatio * std::max(usual, floor);
-    return sharpness;
+    sharpness.removeSettling(usual);
+    return Sharpened{std::move(sharpness), breakRatio * std::max(usual, floor)};
 }
 
 /// The period of events that keep time from one end of the record to the other, if they do.
@@ -210,12 +171,15 @@ bool areDropouts(const std::vector<Event>& events, double period, const SineFit&
 
 Breaks findBreaks(const SineFit& fit, std::size_t tones, int bits, std::size_t ends,
                   std::span<const Peak> spurs) {
-    const Sharpness sharpness = sharpnessOf(fit, tones, bits, spurs);
-    const auto glitch = sharpness.firstAbove(sharpness.threshold, ends);
+    auto found = sharpened(fit, tones, bits, spurs);
+    if (!found)
+        return {};
+    auto& [sharpness, threshold] = *found;
+    const auto glitch = sharpness.firstAbove(threshold, ends);
     if (!glitch)
         return {};
     // If only the tallest pulses of a buzz pass the threshold, the rest lie just under it.
-    const std::vector<Event> events = sharpness.eventsAbove(0.5 * sharpness.threshold, ends);
+    const std::vector<Event> events = sharpness.eventsAbove(0.5 * threshold, ends);
     const auto period = periodOf(events, fit.residual.size());
     if (!period || areDropouts(events, *period, fit, tones))
         return {glitch};
@@ -255,8 +219,8 @@ std::optional<std::size_t> findStep(std::span<const double> samples, double cycl
 }
 
 std::optional<std::size_t> findGlitch(const SineFit& fit, int bits) {
-    const Sharpness sharpness = sharpnessOf(fit, 1, bits, {});
-    return sharpness.firstAbove(sharpness.threshold, 0);
+    auto found = sharpened(fit, 1, bits, {});
+    return found ? found->sharpness.firstAbove(found->threshold, 0) : std::nullopt;
 }
 
 } // namespace sinewright

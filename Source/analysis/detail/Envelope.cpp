@@ -1,6 +1,7 @@
 #include "analysis/detail/Envelope.h"
 
 #include "analysis/PowerSpectrum.h"
+#include "vector/detail/RecordKernels.h"
 
 #include <cmath>
 #include <numbers>
@@ -59,7 +60,7 @@ Envelope envelopeOf(std::span<const double> samples, double cyclesPerSample, std
     Envelope envelope{{}, hop};
     for (std::size_t first = 0; first + length <= samples.size(); first += hop) {
         const auto with = [block = samples.subspan(first, length)](const std::vector<double>& kernel) {
-            return std::transform_reduce(block.begin(), block.end(), kernel.begin(), 0.0);
+            return recordKernels().dot(block, kernel.data());
         };
         const double turns = std::fmod(cyclesPerSample * static_cast<double>(first), 1.0);
         envelope.values.push_back(std::complex(with(cosines), -with(sines)) *

@@ -1,18 +1,13 @@
 #include "analysis/detail/Fourier.h"
 
-#include "analysis/detail/FftwMemory.h"
-
-#include <fftw3.h>
+#include "analysis/detail/Fftw.h"
 
 #include <algorithm>
 #include <limits>
-#include <mutex>
 #include <numbers>
 
 namespace sinewright {
-namespace {
 
-/// The least even length of at least `samples` with no prime factor above five.
 std::size_t fastFftLength(std::size_t samples) {
     std::size_t best = std::numeric_limits<std::size_t>::max();
     for (std::size_t fives = 2; fives < best; fives *= 5) {
@@ -26,34 +21,18 @@ std::size_t fastFftLength(std::size_t samples) {
     return best;
 }
 
-} // namespace
-
 struct RealTransform::Plans {
-    struct Release {
-        void operator()(double* memory) const { fftw_free(memory); }
-        void operator()(fftw_plan finished) const { fftw_destroy_plan(finished); }
-    };
-
-    [[nodiscard]] fftw_complex* bins() const {
-        // NOLINTNEXTLINE(cppcoreguidelines-pro-type-reinterpret-cast): how FFTW asks to work in place.
-        return reinterpret_cast<fftw_complex*>(data.get());
-    }
-
-    std::unique_ptr<double, Release> data;
-    std::unique_ptr<fftw_plan_s, Release> forward, inverse;
+    FftwArray<double> data;
+    FftwPlan forward, inverse;
 };
 
 RealTransform::RealTransform(std::size_t samples)
     : length_(fastFftLength(samples)), plans_(std::make_unique<Plans>()) {
-    // The planner is global to the process, and a host's other plugins may use it too.
-    static std::once_flag once;
-    std::call_once(once, fftw_make_planner_thread_safe);
-    plans_->data.reset(fftw_alloc_real(length_ + 2));
-    if (!plans_->data)
-        throw std::bad_alloc();
-    checkMemoryToPlan(length_);
+    plans_->data = fftwArray<double>(length_ + 2);
+    prepareToPlan(length_);
+    double* const values = plans_->data.get();
     plans_->forward.reset(
-        fftw_plan_dft_r2c_1d(static_cast<int>(length_), plans_->data.get(), plans_->bins(), FFTW_ESTIMATE));
+        fftw_plan_dft_r2c_1d(static_cast<int>(length_), values, forFftw(values), FFTW_ESTIMATE));
 }
 
 RealTransform::~RealTransform() = default;
@@ -81,9 +60,9 @@ Bins RealTransform::forward(std::span<const double> samples) {
 std::vector<double> RealTransform::inverse(const Bins& bins) {
     const std::span<double> values = data();
     if (!plans_->inverse) {
-        checkMemoryToPlan(length_);
-        plans_->inverse.reset(
-            fftw_plan_dft_c2r_1d(static_cast<int>(length_), plans_->bins(), values.data(), FFTW_ESTIMATE));
+        prepareToPlan(length_);
+        plans_->inverse.reset(fftw_plan_dft_c2r_1d(static_cast<int>(length_), forFftw(values.data()),
+                                                   values.data(), FFTW_ESTIMATE));
     }
     const double scale = 1.0 / static_cast<double>(length_);
     for (std::size_t bin = 0; bin < bins.size(); ++bin) {

@@ -10,10 +10,13 @@ namespace sinewright {
 /// A real signal's transform, from DC to half the rate.
 using Bins = std::vector<std::complex<double>>;
 
+/// The least even length of at least `samples` with no prime factor above five, which FFTW is quick at.
+[[nodiscard]] std::size_t fastFftLength(std::size_t samples);
+
 /// FFTW's transform of real samples, in place. Any thread may make and use its own.
 class RealTransform {
 public:
-    /// Its length is the least that holds so many samples and that FFTW is quick at.
+    /// Its length is fastFftLength(samples).
     explicit RealTransform(std::size_t samples);
     ~RealTransform();
     RealTransform(const RealTransform&) = delete;

@@ -1,5 +1,6 @@
 #include "analysis/detail/Lines.h"
 
+#include "analysis/detail/Blocks.h"
 #include "analysis/detail/Chance.h"
 
 #include <algorithm>
@@ -34,8 +35,12 @@ struct Side {
     double median = 0.0;
 };
 
+std::size_t strideOf(std::size_t first, std::size_t last) {
+    return 1 + (last - first) / (2 * sideBins);
+}
+
 Side sideOf(const PowerSpectrum& spectrum, std::size_t first, std::size_t last, double power) {
-    const std::size_t stride = 1 + (last - first) / (2 * sideBins);
+    const std::size_t stride = strideOf(first, last);
     std::vector<double> picked;
     for (std::size_t bin = first; bin <= last; bin += stride)
         picked.push_back(spectrum.bins[bin]);
@@ -51,17 +56,26 @@ std::vector<std::size_t> likelyBins(const PowerSpectrum& spectrum, std::size_t f
     constexpr double minRatio = 12.0; // Half of what the full test asks at the least.
     constexpr std::size_t stride = 4; // Closer bins are much alike.
     const std::vector<double>& bins = spectrum.bins;
+    const auto stretchFrom = [&](std::size_t start) {
+        return std::span(bins).subspan(start, std::min(2 * sideBins, bins.size() - start));
+    };
     const auto medianFrom = [&](std::size_t start) {
+        const auto stretch = stretchFrom(start);
         std::vector<double> picked;
-        for (std::size_t bin = start; bin < std::min(start + 2 * sideBins, bins.size()); bin += stride)
-            picked.push_back(bins[bin]);
+        picked.reserve(2 * sideBins / stride);
+        for (std::size_t at = 0; at < stretch.size(); at += stride)
+            picked.push_back(stretch[at]);
         return medianOf(std::move(picked));
     };
     std::vector<std::size_t> likely;
     for (std::size_t start = first; start <= last; start += 2 * sideBins) {
         // A wandering tone may fill its own stretch, so the far end of its side counts too.
-        const auto far = static_cast<std::size_t>(sideShare * static_cast<double>(start));
-        const double threshold = minRatio * std::min(medianFrom(start), medianFrom(start - far));
+        const std::size_t far = start - static_cast<std::size_t>(sideShare * static_cast<double>(start));
+        const double plainNoise = peakOf(stretchFrom(start)) / minRatio;
+        if (medianReaches(stretchFrom(start), plainNoise, stride) &&
+            medianReaches(stretchFrom(far), plainNoise, stride))
+            continue;
+        const double threshold = minRatio * std::min(medianFrom(start), medianFrom(far));
         for (std::size_t bin = start; bin < std::min(start + 2 * sideBins, last + 1); ++bin)
             if (bins[bin] > threshold && bins[bin] > bins[bin - 1] &&
                 (bin + 1 == bins.size() || bins[bin] >= bins[bin + 1]))
@@ -87,6 +101,13 @@ bool isLine(const PowerSpectrum& spectrum, std::size_t bin, double origin) {
     const double eachBin = falseAlarmChance / static_cast<double>(spectrum.bins.size());
     // Past an end of the spectrum lies only the line's own image, so a very short side there is not tested.
     const bool hasOuter = (bin > centre ? above : below) >= 4 * lobe;
+    // Every test below needs one side with a chance under `eachBin`, and none has a chance under exp(-ratio).
+    const auto isTooHigh = [&](std::size_t first, std::size_t last) {
+        return medianReaches(std::span(spectrum.bins).first(last + 1).subspan(first),
+                             power / -std::log(eachBin), strideOf(first, last));
+    };
+    if (hasOuter && isTooHigh(bin + lobe, bin + above) && isTooHigh(bin - below, bin - lobe))
+        return false;
     const auto sideAt = [&](bool upper) {
         return upper ? sideOf(spectrum, bin + lobe, bin + above, power)
                      : sideOf(spectrum, bin - below, bin - lobe, power);
@@ -142,7 +163,18 @@ std::size_t highestBin(const PowerSpectrum& spectrum, double low, double high) {
     const std::size_t first = std::max<std::size_t>(spectrum.binAt(low), 1);
     const auto searched =
         std::span(spectrum.bins).first(std::max(first, spectrum.binAt(high)) + 1).subspan(first);
-    return first + static_cast<std::size_t>(std::ranges::max_element(searched) - searched.begin());
+    // The vector kernel finds the highest stretch, and only that is searched bin by bin.
+    constexpr std::size_t stretch = 1024;
+    auto highest = searched.first(1);
+    double peak = 0.0;
+    for (std::size_t at = 0; at < searched.size(); at += stretch) {
+        const auto next = searched.subspan(at, std::min(stretch, searched.size() - at));
+        if (const double ofNext = peakOf(next); ofNext > peak) {
+            highest = next;
+            peak = ofNext;
+        }
+    }
+    return static_cast<std::size_t>(&*std::ranges::max_element(highest) - spectrum.bins.data());
 }
 
 } // namespace sinewright

@@ -14,10 +14,10 @@ namespace {
 /// That harmonic is then left out, if the tone alone fits at a frequency that true harmonics could not
 /// explain.
 SineFit withoutFalseHarmonic(std::span<const double> samples, SineFit fit) {
-    constexpr double minPull =
-        0.05; // Of the tone's own weight in the fit; any less costs it under -30 dB of the spur.
-    constexpr double leakageBins =
-        3.0; // A true harmonic moves a lone sine by under this, times its size, over the cycles.
+    // Of the tone's own weight in the fit; any less costs it under -30 dB of the spur.
+    constexpr double minPull = 0.05;
+    // A true harmonic moves a lone sine by under this, times its size, over the cycles.
+    constexpr double leakageBins = 3.0;
     const auto pullOf = [&fit](const Sinusoid& own) {
         return own.multiple * own.multiple * fit.powerOf(own);
     };
@@ -36,8 +36,8 @@ SineFit withoutFalseHarmonic(std::span<const double> samples, SineFit fit) {
     double leakage = 0.0;
     for (const Sinusoid& harmonic : std::span(sinusoids).subspan(1))
         leakage += leakageBins * std::sqrt(fit.powerOf(harmonic) / tone) / cycles;
-    constexpr double harmlessBins =
-        0.002; // It leaves an error 49 dB under the tone, and far under so strong a spur.
+    // It leaves an error 49 dB under the tone, and far under so strong a spur.
+    constexpr double harmlessBins = 0.002;
     if (moved <= harmlessBins + leakage + falseAlarmSigmas * std::sqrt(noiseInBin / tone))
         return fit;
     sinusoids.erase(strongest);
@@ -47,10 +47,12 @@ SineFit withoutFalseHarmonic(std::span<const double> samples, SineFit fit) {
 
 /// Something far stronger, such as hum, leaks into a plain fit and can drag it off a quiet tone. A fit that
 /// has moved further than the estimate can be wrong is made again under a window.
-SineFit fitNear(std::span<const double> samples, double cyclesPerSample, int highestOrder) {
+SineFit fitNear(std::span<const double> samples, double cyclesPerSample, int highestOrder,
+                std::vector<double> storage) {
     constexpr double estimateErrorBins = 1.0 / 3.0;
     const auto count = static_cast<double>(samples.size());
-    SineFit fit = withoutFalseHarmonic(samples, fitHarmonics(samples, cyclesPerSample, highestOrder));
+    SineFit fit = withoutFalseHarmonic(
+        samples, fitHarmonics(samples, cyclesPerSample, highestOrder, std::move(storage)));
     const bool dragged =
         std::abs(fit.model.cyclesPerSample.high - cyclesPerSample) * count > estimateErrorBins &&
         fit.powerOf(fit.model.sinusoids.front()) < fit.residualPower;
@@ -64,20 +66,21 @@ SineFit fitNear(std::span<const double> samples, double cyclesPerSample, int hig
 } // namespace
 
 int driftDegreeBelow(double bandLow, std::size_t samples) noexcept {
-    constexpr double highestDegree =
-        32.0; // It follows settling that is as brief as a fiftieth of the record.
+    // It follows settling that is as brief as a fiftieth of the record.
+    constexpr double highestDegree = 32.0;
     // Two degrees for each cycle reach 2 / pi of the way to the band.
     return static_cast<int>(std::min(2.0 * bandLow * static_cast<double>(samples), highestDegree));
 }
 
-ToneFit fitTone(std::span<const double> samples, double cyclesPerSample, int highestOrder, double bandLow) {
-    ToneFit result{fitNear(samples, cyclesPerSample, highestOrder)};
+ToneFit fitTone(std::span<const double> samples, double cyclesPerSample, int highestOrder, double bandLow,
+                std::vector<double> storage) {
+    ToneFit result{fitNear(samples, cyclesPerSample, highestOrder, std::move(storage))};
     // Kept this far below the tone, the trend and the tone share so little that fitting them by turns gains
     // 30 dB a pass.
     const int degree = driftDegreeBelow(std::min(bandLow, 0.25 * cyclesPerSample), samples.size());
     constexpr int mostPasses = 8;
-    constexpr double convergedShare = 1e-4;
-    constexpr int quickDegree = 8; // It shows at less cost whether there is any drift.
+    constexpr double convergedShare = 1e-4; // Such a trend is 0.0004 dB of the residual.
+    constexpr int quickDegree = 8;          // It shows at less cost whether there is any drift.
     if (degree > quickDegree && Trend(result.fit.residual, quickDegree).power() <=
                                     0.5 * negligibleDriftShare * result.fit.residualPower)
         return result;
@@ -88,8 +91,13 @@ ToneFit fitTone(std::span<const double> samples, double cyclesPerSample, int hig
         if (pass == 0)
             result.levelled.assign(samples.begin(), samples.end());
         trend.subtractFrom(result.levelled);
-        result.fit = pass == 0 ? fitNear(result.levelled, cyclesPerSample, highestOrder)
-                               : fitSines(result.levelled, result.fit.model);
+        if (pass == 0) {
+            result.fit =
+                fitNear(result.levelled, cyclesPerSample, highestOrder, std::move(result.fit.residual));
+        } else {
+            result.fit.residual = std::vector<double>();
+            result.fit = fitSines(result.levelled, result.fit.model);
+        }
     }
     return result;
 }

@@ -17,9 +17,10 @@ struct ToneFit {
     std::vector<double> levelled; ///< The samples less that drift; empty if there is none to speak of.
 };
 
-/// Starts from a frequency that is right to a third of a bin. `bandLow` is in cycles a sample.
+/// Starts from a frequency that is right to a third of a bin. `bandLow` is in cycles a sample. The
+/// residual is written over `storage`.
 [[nodiscard]] ToneFit fitTone(std::span<const double> samples, double cyclesPerSample, int highestOrder,
-                              double bandLow);
+                              double bandLow, std::vector<double> storage);
 
 /// The fit of exactly one cycle, as in the table of an oscillator, if the record is that.
 [[nodiscard]] std::optional<SineFit> fitOnePeriod(std::span<const double> samples, int highestOrder);

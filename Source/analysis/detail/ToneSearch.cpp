@@ -199,10 +199,10 @@ double beatOf(const PowerSpectrum& spectrum, const Peak& line) {
 } // namespace
 
 ToneCandidates findCandidates(std::span<const double> samples, double rateHz, const AnalysisOptions& options,
-                              Periodogram& periodogram) {
+                              Periodogram& periodogram, std::vector<double>& work) {
     std::vector<double> cleaned = withoutPops(samples);
     const auto spectrumOf = [&](std::span<const double> values) {
-        return periodogram.of(values, Window::hann, meanOf(values));
+        return periodogram.of(values, Window::hann, meanOf(values), work);
     };
     PowerSpectrum spectrum = spectrumOf(cleaned.empty() ? samples : cleaned);
     const LineSearch search = searchOf(options, rateHz, options.bits == 1);
@@ -232,8 +232,8 @@ ToneCandidates findCandidates(std::span<const double> samples, double rateHz, co
     if (!isTone(found.line)) {
         // The window all but hides a tone that sounds only at the start or the end.
         const std::span<const double> values = cleaned.empty() ? samples : cleaned;
-        const ToneCandidates plain =
-            chooseLine(periodogram.of(values, Window::rectangular, meanOf(values)), search, rateHz, options);
+        const ToneCandidates plain = chooseLine(
+            periodogram.of(values, Window::rectangular, meanOf(values), work), search, rateHz, options);
         constexpr double minBins = 32.0; // So brief a tone is far from DC, where drift leaks the most.
         if (plain.line && isTone(plain.line) && plain.line->cyclesPerSample > minBins * spectrum.binWidth &&
             !isLine(spectrum, spectrum.binAt(plain.line->cyclesPerSample)))

@@ -31,9 +31,10 @@ struct ToneCandidates {
     double beat = 0.0; ///< How far from the line a second tone lies that beats with it, if one does.
 };
 
-/// `periodogram` must be planned for the record.
+/// `periodogram` must be planned for the record, and works in `work`.
 [[nodiscard]] ToneCandidates findCandidates(std::span<const double> samples, double rateHz,
-                                            const AnalysisOptions& options, Periodogram& periodogram);
+                                            const AnalysisOptions& options, Periodogram& periodogram,
+                                            std::vector<double>& work);
 
 /// The frequency under which a record's content is sub-sonic drift, in cycles a sample.
 [[nodiscard]] double subsonicLimit(double rateHz) noexcept;

@@ -1,8 +1,9 @@
 #include "analysis/detail/Trend.h"
 
+#include "vector/detail/RecordKernels.h"
+
 #include <algorithm>
 #include <array>
-#include <numeric>
 
 namespace sinewright {
 namespace {
@@ -45,8 +46,7 @@ void forEachPolynomial(std::size_t count, std::size_t degree, Use use) {
 Trend::Trend(std::span<const double> values, int degree) : weights_(static_cast<std::size_t>(degree)) {
     forEachPolynomial(values.size(), weights_.size(),
                       [&](std::size_t first, std::size_t k, std::span<const double> polynomial) {
-                          weights_[k] += std::transform_reduce(polynomial.begin(), polynomial.end(),
-                                                               values.subspan(first).begin(), 0.0);
+                          weights_[k] += recordKernels().dot(polynomial, &values[first]);
                       });
     double meanSquare = 1.0;
     for (std::size_t k = 0; k < weights_.size(); ++k) {

@@ -61,8 +61,10 @@ public:
         SetFit result{{part.range}};
         SineFit fit = fitFrom(found, part.range);
         if (findSteadyPart)
-            settle(samples_, minSamples_, result.range, fit,
-                   [this](SampleRange range, double base) { return fitIn(range, base); });
+            settle(samples_, minSamples_, result.range, fit, [&](SampleRange range, double base) {
+                fit.residual = std::vector<double>();
+                return fitIn(range, base);
+            });
         for (std::size_t k = 0; k < tones_.size(); ++k) {
             found.tones[k].cyclesPerSample = fit.model.cyclesPerSample.high * multiples_[k];
             found.tones[k].power = fit.powerOf(fit.model.sinusoids[k]);

@@ -1,4 +1,5 @@
 #ifdef SINEWRIGHT_X86_KERNELS
+#include "vector/detail/RecordKernelsFor.h"
 #include "vector/targets/KernelsFor.h"
 #include "vector/targets/XsimdLanes.h"
 
@@ -14,6 +15,10 @@ struct Avx512Lanes : XsimdLanes<xsimd::avx512dq> {
 
 Kernels avx512Kernels() noexcept {
     return KernelsFor<Avx512Lanes>::table("avx512");
+}
+
+RecordKernels avx512RecordKernels() noexcept {
+    return RecordKernelsFor<Avx512Lanes>::table("avx512");
 }
 
 } // namespace sinewright

@@ -1,4 +1,5 @@
 #ifdef __aarch64__
+#include "vector/detail/RecordKernelsFor.h"
 #include "vector/targets/KernelsFor.h"
 #include "vector/targets/XsimdLanes.h"
 
@@ -6,6 +7,10 @@ namespace sinewright {
 
 Kernels neonKernels() noexcept {
     return KernelsFor<XsimdLanes<xsimd::neon64>>::table("neon");
+}
+
+RecordKernels neonRecordKernels() noexcept {
+    return RecordKernelsFor<XsimdLanes<xsimd::neon64>>::table("neon");
 }
 
 } // namespace sinewright

@@ -1,3 +1,4 @@
+#include "vector/detail/RecordKernelsFor.h"
 #include "vector/targets/KernelsFor.h"
 
 namespace sinewright {
@@ -24,6 +25,10 @@ struct PortableLanes {
 
 Kernels portableKernels() noexcept {
     return KernelsFor<PortableLanes>::table("portable");
+}
+
+RecordKernels portableRecordKernels() noexcept {
+    return RecordKernelsFor<PortableLanes>::table("portable");
 }
 
 } // namespace sinewright

@@ -1,5 +1,7 @@
+#include "analysis/detail/LargeBuffers.h"
 #include "cli/Present.h"
 #include "cli/ProgressBar.h"
+#include "platform/LargePages.h"
 #include "platform/Path.h"
 #include "requests/FileAnalysis.h"
 
@@ -31,6 +33,7 @@ std::vector<measure::Reading> analyseWithProgress(const requests::FileAnalysis& 
 }
 
 ExitCode run(const Arguments& arguments) {
+    setPageAdviser(platform::preferLargePages);
     const requests::FileAnalysis analysis(arguments);
     const AnalysisRequest& request = analysis.request();
     checkOutputs(request, analysis.signal(), false);

@@ -1,6 +1,7 @@
 #include "files/captures/Capture.h"
 
 #include "analysis/Analysis.h"
+#include "analysis/detail/Blocks.h"
 #include "files/captures/Readers.h"
 #include "platform/InputFile.h"
 #include "platform/Path.h"
@@ -188,12 +189,9 @@ void warnOfNoEffect(Capture& capture, const Phrase& option, const Phrase& reason
 Capture readCapture(std::string_view bytes, std::string_view name, const CaptureOptions& options) {
     Capture capture = readAnyKind(bytes, name, options);
     capture.start += options.start;
-    const auto bad =
-        std::ranges::find_if(capture.samples, [](double sample) { return !(std::abs(sample) < 1e100); });
-    if (bad != capture.samples.end())
-        throw InputError(
-            fmt::format("sample {} (counted from 0) is {}; every sample must be a finite number",
-                        capture.start + static_cast<std::uint64_t>(bad - capture.samples.begin()), *bad));
+    if (const auto bad = firstUnusable(capture.samples))
+        throw InputError(fmt::format("sample {} (counted from 0) is {}; every sample must be a finite number",
+                                     capture.start + *bad, capture.samples[*bad]));
     resolveRate(capture, options);
     if (!capture.scale.volts && options.player.fullScaleVolts && capture.scale.known) {
         capture.scale.volts = options.player.fullScaleVolts;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/detail/LargeBuffers.h"
 #include "files/captures/Readers.h"
 
 #include <algorithm>
@@ -39,7 +40,9 @@ template <class ValueAt>
 std::size_t readChannel(Capture& capture, std::uint64_t frames, std::size_t channels,
                         const CaptureOptions& options, ValueAt valueAt) {
     const std::size_t channel = channelToRead(channels, options);
-    capture.samples.resize(samplesToRead(frames, options));
+    const std::size_t count = samplesToRead(frames, options);
+    makeRoom(capture.samples, count);
+    capture.samples.resize(count);
     std::vector<Spread> levels(channels);
     for (std::size_t n = 0; n < capture.samples.size(); ++n) {
         capture.samples[n] = valueAt(options.start + n, channel);

@@ -108,6 +108,8 @@ int unusedLowBits(std::span<const double> words) {
         used |= static_cast<std::uint64_t>(bitsOf(word));
         if (values.size() < enoughValues)
             values.insert(word);
+        else if (used % 2 == 1)
+            break;
     }
     return values.size() < enoughValues ? 0 : std::countr_zero(used);
 }

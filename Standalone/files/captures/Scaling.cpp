@@ -6,6 +6,7 @@
 #include "nco/Decibels.h"
 #include "output/SampleFormat.h"
 #include "text/Errors.h"
+#include "vector/detail/RecordKernels.h"
 
 #include <fmt/format.h>
 
@@ -18,11 +19,6 @@ namespace sinewright::captures {
 namespace {
 
 using Unit = CaptureScale::Unit;
-
-void rescale(Capture& capture, double zero, double fullScale) {
-    for (double& sample : capture.samples)
-        sample = (sample - zero) / fullScale;
-}
 
 bool areMultiples(std::span<const double> values, double step, double tolerance) {
     return std::ranges::all_of(
@@ -200,6 +196,10 @@ void scaleMeasurements(Capture& capture, NumberUnit unit, const CaptureOptions& 
 }
 
 } // namespace
+
+void rescale(Capture& capture, double zero, double fullScale) {
+    recordKernels().rescale(zero, fullScale, capture.samples);
+}
 
 bool isBitStream(std::span<const double> values, const CaptureOptions& options) {
     if (options.bits || options.coding || options.fullScaleVolts)

@@ -26,6 +26,8 @@ public:
             levels_[other].add(valueOf(other));
     }
 
+    void addFrames(std::span<const double> interleaved);
+
     /// The samples as they were decoded, after this `description`. Refuses a file that ended early.
     [[nodiscard]] Capture finish(std::string_view description);
 

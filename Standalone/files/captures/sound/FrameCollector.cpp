@@ -1,4 +1,5 @@
 #include "analysis/Analysis.h"
+#include "analysis/detail/LargeBuffers.h"
 #include "files/captures/sound/Decoders.h"
 #include "text/Errors.h"
 
@@ -13,7 +14,17 @@ FrameCollector::FrameCollector(std::size_t channels, std::optional<std::uint64_t
       wanted_(frames ? samplesToRead(*frames, options)
                      : std::min<std::uint64_t>(options.count.value_or(UINT64_MAX), maxAnalysisSamples + 1)),
       levels_(channels) {
-    capture_.samples.reserve(lengthKnown_ ? wanted_ : 0);
+    makeRoom(capture_.samples, lengthKnown_ ? wanted_ : 0);
+}
+
+void FrameCollector::addFrames(std::span<const double> interleaved) {
+    const std::size_t channels = levels_.size();
+    if (channels == 1) {
+        capture_.samples.insert(capture_.samples.end(), interleaved.begin(), interleaved.end());
+        return;
+    }
+    for (std::size_t first = 0; first < interleaved.size(); first += channels)
+        add([&](std::size_t channel) { return interleaved[first + channel]; });
 }
 
 Capture FrameCollector::finish(std::string_view description) {

@@ -77,8 +77,7 @@ void collect(SNDFILE* file, std::size_t channels, FrameCollector& collector) {
             collector.refuseAsDamaged();
         if (frames <= 0)
             return;
-        for (std::size_t frame = 0; frame < static_cast<std::size_t>(frames); ++frame)
-            collector.add([&](std::size_t channel) { return block[frame * channels + channel]; });
+        collector.addFrames(std::span(block).first(static_cast<std::size_t>(frames) * channels));
     }
 }
 
@@ -118,9 +117,7 @@ std::optional<Capture> readWithSndfile(std::string_view bytes, std::string_view 
         scaleFloats(capture, options);
         return capture;
     }
-    const double halfRange = halfRangeOf(wordBits);
-    for (double& sample : capture.samples)
-        sample *= halfRange;
+    rescale(capture, 0.0, 1.0 / halfRangeOf(wordBits));
     scaleWords(capture, wordBits, options);
     return capture;
 }
