@@ -209,7 +209,9 @@ Reading LiveAnalysis::read(Record record, const Aim& aim, std::uint64_t epoch) {
         average_.reset();
     Reading reading = blankReadingOf(aim);
     reading.samples = record.samples.size();
-    const auto isSound = [](double sample) { return std::abs(sample) < 1e6; };
+    // 120 dB over full scale: only a filter that has blown up sends more.
+    constexpr double wildestSample = 1e6;
+    const auto isSound = [](double sample) { return std::abs(sample) < wildestSample; };
     if (std::ranges::all_of(record.samples, [](double sample) { return sample == 0; })) {
         average_.reset();
         return reading;
@@ -242,8 +244,10 @@ Reading LiveAnalysis::read(Record record, const Aim& aim, std::uint64_t epoch) {
     } catch (const InputError& error) {
         reading = spectrumOf(samples, aim);
         reading.warnings = {error.phrase()};
-    } catch (const std::bad_alloc&) { // It must not end the host.
+    } catch (const std::bad_alloc&) {
         reading.warnings = {phrase("there is not enough memory; lower `record-length`")};
+    } catch (const std::exception& error) { // Nothing that goes wrong in a meter may end the host.
+        reading.warnings = {phrase("the analysis failed: {}", printable(error.what()))};
     }
     reading.input = aim.input;
     reading.signal = signalOf(aim);

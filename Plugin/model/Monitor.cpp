@@ -10,10 +10,13 @@ namespace {
 using namespace std::chrono_literals;
 using Clock = std::chrono::steady_clock;
 
+/// A tap holds 170 ms at the highest rate, 768 kHz.
 constexpr auto collectEvery = 30ms;
+/// As often as changing digits can still be read.
 constexpr auto measureEvery = 200ms;
 /// Once a record is whole. The usual ones then overlap by half, and any closer would tell little that is new.
 constexpr auto steadyEvery = 400ms;
+/// With no samples for this long, the stream has stopped: it is three times the app's longest buffer.
 constexpr auto staleAfter = 1500ms;
 
 bool isSameSource(const Aim& one, const Aim& other) {

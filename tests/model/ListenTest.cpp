@@ -188,7 +188,13 @@ TEST_CASE("Leaving an error alone does not bring the whole tone back unasked", "
     Room room(bench);
     room.choose("hybrid-quartic");
     room.explorer.setPosition(position);
-    room.audition.leave();
+    if (GENERATE(false, true)) {
+        room.audition.leave();
+    } else {
+        bench.set("frequency 19"); // Which is none to listen to.
+        room.settle();
+    }
+    CHECK(room.audition.source() == Audition::Source::own);
     CHECK(bench.text("output") == (position == Blend::alone ? "off" : "on"));
 }
 

@@ -113,9 +113,9 @@ void Audition::remix(const listening::Mix& mix) {
 }
 
 void Audition::leave() {
-    constexpr double faintTone =
-        0.5; // Under this, the listener may have turned an amplifier up to hear the error.
-    if (cue_ && cue_->mix && cue_->mix->tone < faintTone && setup_->plan.output) {
+    // With so little tone, the listener may have turned an amplifier up to hear the error.
+    const bool errorAlone = instrument_.player().auditioned().second;
+    if (errorAlone && setup_->plan.output) {
         instrument_.edit([](Settings& settings) { settings.output = false; });
         instrument_.postStatus(
             {"Your own tone is louder than the error alone, so Output has been switched off."});

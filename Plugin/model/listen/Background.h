@@ -9,7 +9,8 @@
 namespace sinewright::model {
 
 /// Does slow work on a thread of its own, which it starts when there is some. Only the newest job counts.
-/// Call it from one thread.
+/// Call it from one thread. Its stack is the system's usual, 512 kB on a Mac, as only JUCE can ask for more:
+/// a procedure needs app::Job.
 class Background {
 public:
     /// What is to be done with a job's result, back on the thread that started it.

@@ -16,7 +16,7 @@ void Explorer::follow() {
         position_ = Blend::real;
     if (!own) {
         if (playing)
-            audition_.end();
+            audition_.leave();
         return close();
     }
     if (own != own_) {
@@ -34,7 +34,7 @@ void Explorer::follow() {
         fault_ = capitalised(labelled(error)) + ".";
         ready_.reset();
         if (playing)
-            audition_.end();
+            audition_.leave();
     }
     if (rankedSplDb_ != audition_.splDb)
         rank();
@@ -55,8 +55,7 @@ void Explorer::survey(const Tone& own) {
         for (std::size_t algorithm = 0; algorithm < algorithms().size() && !stop.requested(); ++algorithm) {
             try {
                 ratings.push_back(listening::ratingOf(own.by(algorithm)));
-            } catch (
-                const InputError&) { // NOLINT(bugprone-empty-catch): it makes no tone here, so has no row.
+            } catch (const InputError&) { // NOLINT(bugprone-empty-catch): it makes no tone, so has no row.
             }
         }
         return [this, ratings] {
