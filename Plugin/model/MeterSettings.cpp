@@ -2,6 +2,7 @@
 
 #include "measure/RequestText.h"
 #include "measure/ToneResult.h"
+#include "measure/detail/FigureText.h"
 #include "text/Quantity.h"
 
 #include <algorithm>
@@ -172,8 +173,9 @@ AnalysisOptions analysisOptionsOf(const MeterSettings& meters) {
 }
 
 std::string describeBand(const AnalysisOptions& options) {
-    constexpr std::array weightings{"", "A-weighted", "468-weighted", "468-weighted (2 kHz)"};
-    std::string weighting = weightings.at(static_cast<std::size_t>(options.weighting));
+    std::string weighting = options.weighting == Weighting::none
+                                ? ""
+                                : measure::weightingLabels.at(static_cast<std::size_t>(options.weighting));
     if (!options.band)
         return weighting;
     return fmt::format("{} to {}{}{}", hertzText(options.band->lowHz), hertzText(options.band->highHz),

@@ -1,5 +1,6 @@
 #include "ui/SummaryView.h"
 
+#include "measure/detail/FigureText.h"
 #include "text/Text.h"
 #include "ui/Theme.h"
 
@@ -50,12 +51,10 @@ juce::String numberText(std::string_view text) {
 Block listOf(const std::vector<const Figure*>& figures) {
     Block block{{72, 72, 48, 0}};
     for (const Figure* figure : figures) {
-        const std::string text = figure->text();
-        const bool isWords = std::holds_alternative<std::string>(figure->value);
-        const std::size_t space = isWords ? text.size() : std::min(text.find(' '), text.size());
+        const auto [number, unit] = measure::numberAndUnitOf(*figure);
         block.lines.push_back({{theme::toJuce(figure->label), true},
-                               {numberText(text.substr(0, space)), false, true},
-                               {theme::toJuce(text.substr(space)), true},
+                               {numberText(number), false, true},
+                               {theme::toJuce(unit), true},
                                {numberText(figure->layout.remark), true}});
     }
     block.widen();
@@ -72,9 +71,8 @@ Block tableOf(const measure::Rows& rows) {
     for (const measure::Figures& row : rows) {
         std::vector<Cell>& line = block.lines.emplace_back();
         for (const Figure* figure : measure::listedOf(row)) {
-            const bool absent =
-                std::holds_alternative<std::monostate>(figure->value) && figure->layout.text.empty();
-            line.push_back({numberText(absent ? "—" : figure->text()), false, figure->layout.width >= 0});
+            line.push_back({numberText(measure::isAbsent(*figure) ? "—" : figure->text()), false,
+                            figure->layout.width >= 0});
         }
         line.resize(block.widths.size());
         std::string remarks;
@@ -87,18 +85,12 @@ Block tableOf(const measure::Rows& rows) {
     return block;
 }
 
-std::vector<Block> blocksOf(const measure::Figures& figures) {
+std::vector<Block> listsAndTablesOf(const measure::Figures& figures) {
     std::vector<Block> blocks;
-    int last = 0;
-    for (const Figure& figure : figures)
-        last = std::max(last, figure.layout.block);
-    for (int block = 0; block <= last; ++block)
-        if (const auto listed = measure::listedOf(figures, block); !listed.empty())
-            blocks.push_back(listOf(listed));
-    for (const Figure& figure : figures)
-        if (const auto* rows = std::get_if<measure::Rows>(&figure.value);
-            rows != nullptr && !rows->empty() && !figure.label.empty())
-            blocks.push_back(tableOf(*rows));
+    for (const std::vector<const Figure*>& listed : measure::blocksOf(figures))
+        blocks.push_back(listOf(listed));
+    for (const measure::Rows* rows : measure::tablesOf(figures))
+        blocks.push_back(tableOf(*rows));
     return blocks;
 }
 
@@ -184,7 +176,7 @@ void SummaryView::showWorded(const measure::Summary& summary, const Wording& wor
                                                     printable(summary.description), summary.conditions)));
     for (const Phrase& assumption : measure::phrasesOf(summary.figures, "assumed"))
         sheet_->notes.add(theme::toJuce(fmt::format("Assumed: {}.", wording(assumption))));
-    sheet_->blocks = blocksOf(summary.figures);
+    sheet_->blocks = listsAndTablesOf(summary.figures);
 
     juce::StringArray lines = sheet_->warnings;
     for (const Block& block : sheet_->blocks) {

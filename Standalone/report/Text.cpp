@@ -1,5 +1,6 @@
 #include "report/Text.h"
 
+#include "measure/detail/FigureText.h"
 #include "text/Text.h"
 
 #include <algorithm>
@@ -11,20 +12,15 @@ using measure::Figure;
 
 /// Numbers end in one column, with their units after it.
 std::string lineOf(const Figure& figure) {
-    const std::string text = figure.text();
-    const bool isWords = std::holds_alternative<std::string>(figure.value);
-    const std::size_t space = isWords ? text.size() : std::min(text.find(' '), text.size());
-    return fmt::format("{}\n",
-                       trimmed(fmt::format("{:<13} {:>14}{:<9} {}", figure.label, text.substr(0, space),
-                                           text.substr(space), figure.layout.remark)));
+    const auto [number, unit] = measure::numberAndUnitOf(figure);
+    return fmt::format("{}\n", trimmed(fmt::format("{:<13} {:>14}{:<9} {}", figure.label, number, unit,
+                                                   figure.layout.remark)));
 }
 
 std::string cellsOf(const measure::Figures& row, bool labels) {
     std::string line;
     for (const Figure* figure : measure::listedOf(row)) {
-        const bool absent =
-            std::holds_alternative<std::monostate>(figure->value) && figure->layout.text.empty();
-        const std::string cell = labels ? figure->label : absent ? "-" : figure->text();
+        const std::string cell = labels ? figure->label : measure::isAbsent(*figure) ? "-" : figure->text();
         const int width = figure->layout.width;
         line += line.empty() ? "" : " ";
         line += width < 0 ? fmt::format("{:<{}}", cell, -width) : fmt::format("{:>{}}", cell, width);
@@ -53,19 +49,13 @@ std::string textOf(const measure::Summary& summary) {
                                    printable(summary.description), summary.conditions);
     for (const Phrase& assumption : measure::phrasesOf(figures, "assumed"))
         text += fmt::format("Assumed: {}\n", assumption.text());
-    int lastBlock = 0;
-    for (const Figure& figure : figures)
-        lastBlock = std::max(lastBlock, figure.layout.block);
-    for (int block = 0; block <= lastBlock; ++block) {
-        const std::vector<const Figure*> listed = measure::listedOf(figures, block);
-        text += listed.empty() ? "" : "\n";
-        for (const Figure* figure : listed)
+    for (const std::vector<const Figure*>& block : measure::blocksOf(figures)) {
+        text += "\n";
+        for (const Figure* figure : block)
             text += lineOf(*figure);
     }
-    for (const Figure& figure : figures)
-        if (const auto* rows = std::get_if<measure::Rows>(&figure.value);
-            rows != nullptr && !rows->empty() && !figure.label.empty())
-            text += "\n" + tableOf(*rows);
+    for (const measure::Rows* rows : measure::tablesOf(figures))
+        text += "\n" + tableOf(*rows);
     return text;
 }
 

@@ -1,5 +1,6 @@
 #include "measure/detail/CommonFigures.h"
 
+#include "measure/detail/FigureText.h"
 #include "nco/Decibels.h"
 #include "text/Text.h"
 
@@ -70,9 +71,8 @@ std::string frequencyText(const ToneResult& record, double hertz, int digits) {
 }
 
 std::string bandTextOf(const ToneResult& record) {
-    constexpr std::array weightings{"unweighted", "A-weighted", "468-weighted", "468-weighted (2 kHz)"};
     return fmt::format("{}; {}{}", record.options.band ? between(record, *record.options.band) : "full band",
-                       weightings.at(static_cast<std::size_t>(record.options.weighting)),
+                       weightingLabels.at(static_cast<std::size_t>(record.options.weighting)),
                        record.calibration ? "; calibrated by " + quoted(record.calibration->name) : "");
 }
 
