@@ -61,7 +61,7 @@ CurvePanel panelOf(const measure::CancelResult& result) {
     constexpr std::size_t mostCurves = 5; // As many as there are colours.
     const std::vector<CancellationPass>& passes = result.loop.passes();
     const auto count = static_cast<double>(passes.size());
-    CurvePanel panel{.heading = "Harmonics that came back, and the target",
+    CurvePanel panel{.heading = "Harmonics, and the target",
                      .x = {.low = 0.5, .high = count + 0.5, .label = "Pass", .step = std::ceil(count / 20.0)},
                      .yLabel = "Level (dBc)",
                      .limits = {result.goal.targetDbc}};

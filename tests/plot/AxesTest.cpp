@@ -22,6 +22,14 @@ TEST_CASE("Values map to pixels, with y upward and a decade always as wide", "[p
     CHECK(canvas.find("1000")->at.x == Approx(500));
 }
 
+TEST_CASE("A low frame still has two numbers up its side", "[plot]") {
+    RecordingCanvas canvas;
+    const Axes axes(canvas, {100, 50, 600, 70}, {0, 1}, {-140, -30});
+    CHECK((canvas.find("−100") != nullptr && canvas.find("−50") != nullptr));
+    const Axes lower(canvas, {100, 50, 600, 56}, {0, 1}, {110, 290});
+    CHECK((canvas.find("150") != nullptr && canvas.find("250") != nullptr));
+}
+
 TEST_CASE("Ticks are round, evenly spaced and no more than were wanted", "[plot]") {
     std::mt19937 random(1);
     std::uniform_real_distribution<double> unit;

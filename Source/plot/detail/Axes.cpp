@@ -58,7 +58,11 @@ void drawHorizontals(const Axes& axes, const GridStyle& style) {
     constexpr double highestShare = 0.98; // Any higher, and a compact grid's number would be cut off.
     const Box& frame = axes.frame();
     const TextStyle beside{style.textSize, style.numbers, Align::right};
-    for (const double tick : axes.y().ticks(frame.height / 28.0)) {
+    std::vector<double> ticks = axes.y().ticks(frame.height / 28.0);
+    // One number gives no scale. A round step is at most 2.5 times the least, so asking for five gives two.
+    if (ticks.size() < 2)
+        ticks = axes.y().ticks(5.0);
+    for (const double tick : ticks) {
         if (style.compact && (tick <= axes.y().low || axes.y().shareOf(tick) > highestShare))
             continue;
         const double exact = axes.pixelOf({axes.x().low, tick}).y;
