@@ -1,7 +1,7 @@
 #include "app/Documents.h"
 
+#include "files/AtomicFile.h"
 #include "files/ReadSettings.h"
-#include "files/render/RenderFile.h"
 #include "model/Wording.h"
 #include "platform/Environment.h"
 #include "platform/Path.h"
@@ -16,10 +16,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Export has controls of its own for two settings, and only an export can find the error's gain too high.
-const model::Labels exportLabels{
-    {"seconds", "Export length"}, {"format", "Export format"}, {"residual", "Error gain"}};
-
 std::string shortName(const fs::path& path) {
     return quoted(platform::textOf(path.filename()));
 }
@@ -33,6 +29,17 @@ void sayNotLoaded(const std::string& name, const std::exception& error, model::I
 fs::path statePath() {
     const fs::path folder = platform::settingsFolder();
     return folder.empty() ? folder : folder / "sinewright" / "app.conf";
+}
+
+/// Throws InputError. The file is closed again, as Windows renames none that is open.
+std::string readState() {
+    std::ifstream file(statePath(), std::ios::binary);
+    if (!file)
+        throw InputError("the file cannot be opened");
+    std::string bytes(maxSettingsFileBytes + 1, '\0');
+    file.read(bytes.data(), std::ssize(bytes));
+    bytes.resize(static_cast<std::size_t>(file.gcount()));
+    return bytes;
 }
 
 } // namespace
@@ -107,20 +114,16 @@ void saveSettings(const fs::path& path, model::Instrument& instrument) {
 }
 
 DeviceSettings StateFile::load() {
-    std::ifstream file(statePath(), std::ios::binary);
-    if (!file)
+    std::error_code ignored;
+    if (!fs::exists(statePath(), ignored))
         return {};
-    std::string bytes(maxSettingsFileBytes + 1, '\0');
-    file.read(bytes.data(), std::ssize(bytes));
-    bytes.resize(static_cast<std::size_t>(file.gcount()));
     try {
-        const auto state = model::parseState(bytes);
+        const auto state = model::parseState(readState());
         DeviceSettings choice = DeviceSettings::from(state->extras);
         instrument_.restore(*state);
         return choice;
     } catch (const InputError& error) {
         const fs::path aside = statePath().concat(".unread");
-        std::error_code ignored;
         fs::rename(statePath(), aside, ignored);
         instrument_.postStatus({fmt::format("The last settings were not loaded: {}. They are kept as {}.",
                                             model::labelled(error), printable(platform::textOf(aside))),
@@ -144,27 +147,5 @@ void StateFile::save(const DeviceSettings& choice) {
             {fmt::format("These settings will not be remembered: {}", model::labelled(error)), true});
     }
 }
-
-Export::Export(std::unique_ptr<Settings> settings, const fs::path& path, model::Instrument& instrument)
-    : job_(std::async(std::launch::async, [this, settings = std::move(settings), path, &instrument] {
-          try {
-              const auto tally =
-                  files::renderToFile(*settings, path, files::Existing::replace, [this](double share) {
-                      progress_ = share;
-                      return !cancelled_;
-                  });
-              if (!tally)
-                  instrument.postStatus({"The export was cancelled, and left no file."});
-              else if (tally->clipped != 0)
-                  instrument.postStatus({fmt::format("Exported {}, but {} samples were clipped.",
-                                                     shortName(path), tally->clipped),
-                                         true});
-              else
-                  instrument.postStatus({fmt::format("Exported {}.", shortName(path))});
-          } catch (const std::runtime_error& error) {
-              instrument.postStatus(
-                  {fmt::format("Not exported: {}", model::labelled(error, exportLabels)), true});
-          }
-      })) {}
 
 } // namespace sinewright::app

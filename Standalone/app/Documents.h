@@ -3,10 +3,9 @@
 #include "app/DeviceManager.h"
 
 #include <filesystem>
-#include <future>
 
-// The files that the app reads and writes. Only for the message thread. Each fault becomes a status message
-// of the instrument's.
+// The settings files that the app reads and writes. Only for the message thread. Each fault becomes a status
+// message of the instrument's.
 namespace sinewright::app {
 
 /// The lines of a settings file, with `mute = on` spelt out as channels. Throws InputError.
@@ -35,28 +34,6 @@ public:
 private:
     model::Instrument& instrument_;
     std::string saved_;
-};
-
-/// Writes an audio file on a thread of its own. Ending it early leaves no file.
-class Export {
-public:
-    /// `settings` must have a length.
-    Export(std::unique_ptr<Settings> settings, const std::filesystem::path& path,
-           model::Instrument& instrument);
-    ~Export() { cancel(); }
-    Export(const Export&) = delete;
-    Export& operator=(const Export&) = delete;
-
-    void cancel() noexcept { cancelled_ = true; }
-    [[nodiscard]] double progress() const noexcept { return progress_; }
-    [[nodiscard]] bool isDone() const {
-        return job_.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
-    }
-
-private:
-    std::atomic<double> progress_{0};
-    std::atomic<bool> cancelled_{false};
-    std::future<void> job_; // Last, since its end waits for the thread.
 };
 
 } // namespace sinewright::app

@@ -1,12 +1,36 @@
 #include "app/FilePage.h"
 
 #include "app/JuceFile.h"
+#include "files/render/RenderFile.h"
+#include "model/Wording.h"
 #include "ui/SettingControls.h"
 #include "ui/Theme.h"
 
 #include <fmt/format.h>
 
 namespace sinewright::app {
+namespace {
+
+/// Export has controls of its own for two settings, and only an export can find the error's gain too high.
+const model::Labels exportLabels{
+    {"seconds", "Export length"}, {"format", "Export format"}, {"residual", "Error gain"}};
+
+/// Throws InputError and IoError.
+model::Instrument::StatusMessage exportSignal(const Settings& settings, const std::filesystem::path& path,
+                                              Job& job) {
+    const auto tally = files::renderToFile(settings, path, files::Existing::replace, [&](double done) {
+        job.setProgress(done);
+        return !job.isStopping();
+    });
+    const std::string name = quoted(platform::textOf(path.filename()));
+    if (!tally)
+        return {"The export was cancelled, and left no file."};
+    if (tally->clipped != 0)
+        return {fmt::format("Exported {}, but {} samples were clipped.", name, tally->clipped), true};
+    return {fmt::format("Exported {}.", name)};
+}
+
+} // namespace
 
 FilePage::FilePage(model::Instrument& instrument)
     : instrument_(instrument),
@@ -56,7 +80,7 @@ void FilePage::askToSave() {
 
 void FilePage::askToExport() {
     if (export_)
-        export_->cancel();
+        export_->stop();
     else
         dialog_.askToSave("Export audio", "tone.wav", "*.wav;*.flac;*.aiff;*.raw;*.csv;*.hex",
                           [this](const juce::File& file) { startExport(pathOf(file)); });
@@ -64,7 +88,7 @@ void FilePage::askToExport() {
 
 void FilePage::startExport(const Path& path) {
     const auto setup = instrument_.setup();
-    auto settings = std::make_unique<Settings>(setup->settings);
+    const auto settings = std::make_shared<Settings>(setup->settings);
     setup->io.applyTo(*settings);
     settings->output = true;
     settings->live = false;
@@ -72,12 +96,18 @@ void FilePage::startExport(const Path& path) {
     settings->format = static_cast<SampleFormat>(format_.control.getSelectedId() - 1);
     if (!fade_.control.getToggleState())
         settings->fade = {};
-    export_.emplace(std::move(settings), path, instrument_);
+    export_.emplace([settings, path, &instrument = instrument_](Job& job) {
+        instrument.postStatus(exportSignal(*settings, path, job));
+    });
 }
 
 void FilePage::refresh() {
-    if (export_ && export_->isDone())
+    if (export_ && export_->hasEnded()) {
+        if (!export_->fault().empty())
+            instrument_.postStatus(
+                {"Not exported: " + model::labelled(export_->fault(), exportLabels), true});
         export_.reset();
+    }
     length_.control.showValue(seconds_.text());
     exportButton_.control.setButtonText(ui::theme::toJuce(
         export_ ? fmt::format("Cancel ({:.0f}% done)", 100 * export_->progress()) : "Export…"));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/Documents.h"
+#include "app/work/Job.h"
 #include "ui/Controls.h"
 #include "ui/FileDialog.h"
 #include "ui/Page.h"
@@ -36,7 +37,7 @@ private:
     ui::ControlRow<juce::TextButton>& exportButton_;
     Decimal seconds_{10};
     ui::FileDialog dialog_{*this};
-    std::optional<Export> export_;
+    std::optional<Job> export_; ///< Ending it early leaves no file.
 };
 
 } // namespace sinewright::app
