@@ -83,9 +83,10 @@ void Analyser::showTools(const model::Setup& setup) {
     const std::uint64_t count = shown_ ? shown_->averages : 0;
     count_.setVisible(meters.averages != 1 &&
                       !(shown_ && isSweep(shown_->signal))); // Each turn stands alone.
-    count_.setButtonText(theme::toJuce(meters.averages == 0
-                                           ? fmt::format("{}  ·  Reset", count)
-                                           : fmt::format("{} of {}  ·  Reset", count, meters.averages)));
+    const juce::String tally = theme::toJuce(
+        meters.averages == 0 ? fmt::format("{}", count) : fmt::format("{} of {}", count, meters.averages));
+    const juce::String whole = tally + theme::toJuce("  ·  Reset");
+    count_.setButtonText(theme::width(theme::font(15), whole) < count_.getWidth() ? whole : tally);
     view_.showAxis();
 }
 

@@ -4,6 +4,8 @@
 #include "ui/Panel.h"
 #include "ui/Theme.h"
 
+#include <fmt/format.h>
+
 namespace sinewright::ui {
 namespace {
 
@@ -13,6 +15,21 @@ juce::File& lastFolder() {
                                    ? juce::File::getCurrentWorkingDirectory()
                                    : juce::File::getSpecialLocation(juce::File::userHomeDirectory);
     return folder;
+}
+
+/// Returns why it could not, or nothing.
+std::string replaceFile(const juce::File& file, std::string_view bytes) {
+    const juce::TemporaryFile draft(file, juce::TemporaryFile::useHiddenFile);
+    {
+        juce::FileOutputStream stream(draft.getFile(), 0);
+        const bool written = stream.openedOk() && stream.write(bytes.data(), bytes.size());
+        stream.flush();
+        if (stream.getStatus().failed())
+            return stream.getStatus().getErrorMessage().toStdString();
+        if (!written)
+            return "the disk is full";
+    }
+    return draft.overwriteTargetFileWithTemporary() ? "" : "it cannot be replaced";
 }
 
 } // namespace
@@ -52,18 +69,12 @@ void FileDialog::ask(const juce::String& title, const juce::String& name, const 
     browser_ = std::make_unique<FileBrowser>(window, title, lastFolder(), name, patterns, give);
 }
 
-std::string replaceFile(const juce::File& file, std::string_view bytes) {
-    const juce::TemporaryFile draft(file, juce::TemporaryFile::useHiddenFile);
-    {
-        juce::FileOutputStream stream(draft.getFile(), 0);
-        const bool written = stream.openedOk() && stream.write(bytes.data(), bytes.size());
-        stream.flush();
-        if (stream.getStatus().failed())
-            return stream.getStatus().getErrorMessage().toStdString();
-        if (!written)
-            return "the disk is full";
-    }
-    return draft.overwriteTargetFileWithTemporary() ? "" : "it cannot be replaced";
+void saveFile(const juce::File& file, std::string_view bytes, model::Instrument& instrument) {
+    const std::string name = quoted(file.getFileName().toStdString());
+    if (const std::string why = replaceFile(file, bytes); why.empty())
+        instrument.postStatus({fmt::format("Saved {}.", name)});
+    else
+        instrument.postStatus({fmt::format("{} was not saved: {}", name, why), true});
 }
 
 } // namespace sinewright::ui

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "model/Instrument.h"
+
 #include <juce_gui_basics/juce_gui_basics.h>
 
 #include <string_view>
@@ -28,7 +30,7 @@ private:
     std::unique_ptr<juce::Component> browser_;
 };
 
-/// Writes a file whole, or leaves it as it was. Returns why not, or nothing.
-[[nodiscard]] std::string replaceFile(const juce::File& file, std::string_view bytes);
+/// Writes a file whole, or leaves it as it was. The foot of the window says which.
+void saveFile(const juce::File& file, std::string_view bytes, model::Instrument& instrument);
 
 } // namespace sinewright::ui

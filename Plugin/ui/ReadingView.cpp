@@ -2,6 +2,7 @@
 
 #include "model/ReadingFiles.h"
 #include "ui/Theme.h"
+#include "ui/TrueMinus.h"
 
 #include <fmt/format.h>
 
@@ -73,7 +74,7 @@ void ReadingView::showPane() {
                                   ? ""
                                   : model::capitalised(wording(reading_->warnings.front())) +
                                         (count == 1 ? "." : fmt::format(". Figures has {} more.", count - 1));
-    warning_.setText(theme::toJuce(words), juce::dontSendNotification);
+    warning_.setText(withTrueMinus(theme::toJuce(words)), juce::dontSendNotification);
     warning_.setTooltip(warning_.getText());
     warning_.setVisible(count != 0 && !figures_.isVisible());
     resized();
@@ -85,7 +86,9 @@ void ReadingView::show(std::shared_ptr<const model::Reading> reading, juce::Colo
     meters_.show(*reading_);
     spectrum_.show(reading_, colour);
     error_.show(reading_);
-    curves_.show(reading_->curves);
+    std::vector<plot::Chart> charts;
+    std::ranges::transform(reading_->curves, std::back_inserter(charts), plot::chartOf);
+    curves_.show(std::move(charts));
     tabs_.button(placeOf(curves_)).setVisible(!reading_->curves.empty());
     tabs_.button(placeOf(spectrum_)).setVisible(reading_->curves.empty() || !reading_->empty());
     showAxis();
@@ -112,13 +115,7 @@ void ReadingView::save(std::string_view what, std::string_view name, std::functi
     const std::string pattern = fmt::format("*{}", name.substr(name.find('.')));
     dialog_.askToSave(
         fmt::format("Save {}", what), name, pattern,
-        [this, bytes = std::move(bytes)](const juce::File& file) {
-            const std::string shortName = quoted(file.getFileName().toStdString());
-            if (const std::string why = replaceFile(file, bytes()); why.empty())
-                instrument_.postStatus({fmt::format("Saved {}.", shortName)});
-            else
-                instrument_.postStatus({fmt::format("{} was not saved: {}", shortName, why), true});
-        });
+        [this, bytes = std::move(bytes)](const juce::File& file) { saveFile(file, bytes(), instrument_); });
 }
 
 void ReadingView::showMenu() {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/Instrument.h"
-#include "ui/CurvesView.h"
+#include "ui/ChartsView.h"
 #include "ui/ErrorView.h"
 #include "ui/FileDialog.h"
 #include "ui/MeterStrip.h"
@@ -56,7 +56,7 @@ private:
     juce::Label warning_;
     SpectrumView spectrum_;
     ErrorView error_;
-    CurvesView curves_;
+    ChartsView curves_;
     SummaryView figures_;
     std::vector<juce::Component*> panes_;
     const juce::Component* chosen_ = &spectrum_;

@@ -4,6 +4,7 @@
 #include "plot/detail/SpectrumPlot.h"
 #include "ui/JuceCanvas.h"
 #include "ui/Theme.h"
+#include "ui/TrueMinus.h"
 
 #include <algorithm>
 #include <cmath>
@@ -185,8 +186,8 @@ void SpectrumView::paint(juce::Graphics& g) {
     if (reading_->empty()) {
         g.setColour(theme::quiet);
         g.setFont(theme::font(17.0F));
-        g.drawFittedText(placeholder_, frame().toNearestInt().reduced(40, 10), juce::Justification::centred,
-                         3, 1.0F);
+        g.drawFittedText(withTrueMinus(placeholder_), frame().toNearestInt().reduced(40, 10),
+                         juce::Justification::centred, 3, 1.0F);
     }
     theme::drawFocus(g, *this);
     g.reduceClipRegion(frame().toNearestInt());

@@ -42,8 +42,6 @@ ThemeLookAndFeel::ThemeLookAndFeel()
     setColour(juce::TextEditor::highlightColourId, theme::accent.withAlpha(0.3F));
     setColour(juce::TextEditor::highlightedTextColourId, theme::text);
     setColour(juce::CaretComponent::caretColourId, theme::accent);
-    setColour(juce::AlertWindow::backgroundColourId, theme::card);
-    setColour(juce::PopupMenu::headerTextColourId, theme::quiet);
     setColour(juce::ScrollBar::thumbColourId, theme::quiet.withAlpha(0.5F));
 }
 
@@ -213,11 +211,6 @@ void ThemeLookAndFeel::getIdealPopupMenuItemSizeWithOptions(const juce::String& 
                                   ? theme::width(getPopupMenuFont(), text)
                                   : nameColumn(options) + theme::width(theme::font(14.5F), description));
     height = separator ? 9 : menuItemHeight;
-}
-
-void ThemeLookAndFeel::drawPopupMenuSectionHeader(juce::Graphics& g, const juce::Rectangle<int>& area,
-                                                  const juce::String& name) {
-    theme::drawCaption(g, name, area.withTrimmedLeft(menuIndent).withTrimmedTop(area.getHeight() / 4));
 }
 
 void ThemeLookAndFeel::drawCornerResizer(juce::Graphics& g, int width, int height, bool hovered,

@@ -39,8 +39,6 @@ public:
     void getIdealPopupMenuItemSizeWithOptions(const juce::String& text, bool separator, int standardHeight,
                                               int& width, int& height,
                                               const juce::PopupMenu::Options& options) override;
-    void drawPopupMenuSectionHeader(juce::Graphics& g, const juce::Rectangle<int>& area,
-                                    const juce::String& name) override;
     void drawCornerResizer(juce::Graphics& g, int width, int height, bool hovered, bool dragged) override;
     juce::Rectangle<int> getTooltipBounds(const juce::String& tip, juce::Point<int> pointer,
                                           juce::Rectangle<int> within) override;

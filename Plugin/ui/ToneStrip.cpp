@@ -153,7 +153,7 @@ void ToneStrip::OutputSwitch::paintButton(juce::Graphics& g, bool hovered, bool 
     theme::drawCaption(g, getTitle(), captionOf(getLocalBounds()), on ? ink : theme::quiet);
 
     const juce::String word = !on ? "Off" : blocked ? "Silent" : "On";
-    const juce::Font font = theme::boldFont(32);
+    const juce::Font font = theme::boldFont(on && blocked ? 26 : 32);
     auto area = getLocalBounds().toFloat().withTrimmedTop(16).withSizeKeepingCentre(
         theme::exactWidth(font, word) + 40, 26);
     const auto ring = area.removeFromLeft(26);

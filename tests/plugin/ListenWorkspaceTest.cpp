@@ -82,7 +82,7 @@ TEST_CASE_METHOD(Listener, "A blind test runs by keys to its verdict, and Escape
         press('x');
         press(hear() < 40 ? '1' : '2');
     }
-    CHECK_THAT(named<Caption>("Progress")->getDescription().toStdString(), mentions("16 of 16 were right"));
+    CHECK_THAT(named<Paragraph>("Progress")->getDescription().toStdString(), mentions("16 of 16 were right"));
     CHECK_FALSE(panel.isBusy());
     CHECK(hear() > 300);
 }

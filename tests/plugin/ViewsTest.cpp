@@ -2,6 +2,7 @@
 #include "plugin/Window.h"
 
 #include "ui/FileBrowser.h"
+#include "ui/TrueMinus.h"
 
 namespace sinewright::ui {
 
@@ -102,6 +103,16 @@ TEST_CASE_METHOD(Meters, "Figures lists per cent and the harmonics, and Hold kee
     CHECK(shows("THD", "−40.0 dB"));
 }
 
+TEST_CASE_METHOD(Meters, "Every curve of a sweep can be reached in the smallest window", "[plugin]") {
+    frame.setSize(ViewState::leastWidth, ViewState::leastHeight);
+    bench.set("signal sweep, frequency 50, sweep-time 0.4");
+    REQUIRE(shows("Gain", "0.000 dB"));
+    const ChartsView& charts = *named<ChartsView>("Charts");
+    CHECK(charts.isVisible());
+    CHECK_THAT(charts.getDescription().toStdString(), mentions("Time from the peak"));
+    CHECK(charts.canScrollVertically());
+}
+
 TEST_CASE_METHOD(Meters, "The cursor reads a line against the reference", "[plugin]") {
     std::shared_ptr<Reading> kept;
     panel.analyser().onReading = [&](const Reading& reading) { kept = std::make_shared<Reading>(reading); };
@@ -156,6 +167,10 @@ TEST_CASE_METHOD(Window, "An error goes when its cause does, and leaves the stre
     CHECK((status.getDescription().isEmpty() && status.getHeight() == height));
 }
 
+TEST_CASE("A number that may be wrapped keeps its sign", "[plugin]") {
+    CHECK(withTrueMinus("a-1.wav - at -6.02 dBFS, --x").toStdString() == "a-1.wav - at −6.02 dBFS, --x");
+}
+
 TEST_CASE_METHOD(Window, "The window scales as a whole, and a small one shows all of it", "[plugin]") {
     frame.onSizeWanted = [&](juce::Rectangle<int> size) { frame.setBounds(size); };
     const auto becomes = [&](int width) {
@@ -205,9 +220,15 @@ TEST_CASE_METHOD(Window, "The file dialog takes a name, a folder or a path, and 
     ask("new.csv", {"inner", "..", "new"});
     CHECK(answers == std::vector{old, old, folder.getChildFile("new.csv")});
 
-    CHECK(replaceFile(old, "text").empty());
+    const auto save = [&](const juce::File& file) {
+        saveFile(file, "text", bench.instrument);
+        panel.refresh();
+        return panel.statusBar().getDescription().toStdString();
+    };
+    CHECK(save(old) == "Saved 'old.csv'.");
     CHECK(old.loadFileAsString() == "text");
-    CHECK(!replaceFile(folder.getChildFile("absent/new.csv"), "text").empty());
+    CHECK_THAT(save(folder.getChildFile("absent/new.csv")),
+               mentions("'new.csv' was not saved: No such file"));
     folder.deleteRecursively();
 }
 

@@ -2,8 +2,8 @@
 
 #include "model/listen/Explorer.h"
 #include "ui/Controls.h"
+#include "ui/Paragraph.h"
 #include "ui/listen/BlendSlider.h"
-#include "ui/listen/Caption.h"
 #include "ui/listen/ChoiceList.h"
 #include "ui/listen/ListenView.h"
 
@@ -25,14 +25,14 @@ private:
     model::Audition& audition_;
     model::Explorer& explorer_;
     ChoiceList list_{{{"Algorithm"}, {"Audible", 58}, {"SFDR", 54}, {"Bytes", 54}, {"Mults", 46}}};
-    Caption option_{"Option", theme::bodyText, juce::Justification::centredLeft};
+    Paragraph option_{"Option", theme::bodyText, juce::Justification::centredLeft};
     juce::TextButton coarser_, finer_, threshold_, keep_, own_;
-    Caption splLabel_{"Prediction", theme::smallText, juce::Justification::centredLeft};
+    Paragraph splLabel_{"Prediction", theme::smallText, juce::Justification::centredLeft};
     ValueField spl_;
-    Caption splUnit_{"Unit", theme::smallText, juce::Justification::centredLeft};
-    Caption figures_{"Figures", theme::bodyText, juce::Justification::centredLeft};
+    Paragraph splUnit_{"Unit", theme::smallText, juce::Justification::centredLeft};
+    Paragraph figures_{"Figures", theme::bodyText, juce::Justification::centredLeft};
     BlendSlider blend_;
-    Caption note_{"What is heard", 14.5F, juce::Justification::centredLeft};
+    Paragraph note_{"What is heard", 14.5F, juce::Justification::centredLeft};
 };
 
 } // namespace sinewright::ui

@@ -171,12 +171,7 @@ void BlindView::startOrStop() {
 void BlindView::save() {
     dialog_.askToSave("Save the result", "listening-test.txt", "*.txt",
                       [this, text = runner_.record()](const juce::File& file) {
-                          const std::string fault = replaceFile(file, text);
-                          const std::string name = printable(file.getFullPathName().toStdString());
-                          audition_.instrument().postStatus(
-                              {fault.empty() ? fmt::format("Saved {}.", name)
-                                             : fmt::format("{} was not saved: {}", name, fault),
-                               !fault.empty()});
+                          saveFile(file, text, audition_.instrument());
                       });
 }
 

@@ -5,7 +5,7 @@
 #include "ui/Controls.h"
 #include "ui/FileDialog.h"
 #include "ui/Page.h"
-#include "ui/listen/Caption.h"
+#include "ui/Paragraph.h"
 #include "ui/listen/ListenView.h"
 
 namespace sinewright::ui {
@@ -44,12 +44,12 @@ private:
     ControlRow<ValueField>& trialsRow_ = page_.addControl<ValueField>("Trials", "The length of the test");
     juce::TextButton start_, save_;
 
-    Caption heading_{"Progress", 22, juce::Justification::centred};
-    Caption sides_{"Sides", theme::bodyText, juce::Justification::centredTop};
+    Paragraph heading_{"Progress", 22, juce::Justification::centred};
+    Paragraph sides_{"Sides", theme::bodyText, juce::Justification::centredTop};
     std::array<juce::TextButton, 3> plays_;
     std::array<juce::TextButton, 2> answers_;
-    Caption notes_{"Notes", 14.5F, juce::Justification::centred};
-    Caption record_{"Conditions", theme::bodyText};
+    Paragraph notes_{"Notes", 14.5F, juce::Justification::centred};
+    Paragraph record_{"Conditions", theme::bodyText};
     FileDialog dialog_{*this};
 };
 

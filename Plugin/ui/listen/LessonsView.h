@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/listen/LessonPlayer.h"
-#include "ui/listen/Caption.h"
+#include "ui/Paragraph.h"
 #include "ui/listen/ChoiceList.h"
 #include "ui/listen/ListenView.h"
 
@@ -19,14 +19,14 @@ public:
 private:
     struct Side {
         juce::TextButton button;
-        Caption figures{"Figures", theme::smallText, juce::Justification::centred};
+        Paragraph figures{"Figures", theme::smallText, juce::Justification::centred};
     };
 
     model::Audition& audition_;
     model::LessonPlayer& player_;
     ChoiceList list_{{{""}}};
-    Caption text_{"What to listen for", theme::bodyText};
-    Caption note_{"What is heard", theme::smallText, juce::Justification::centredLeft};
+    Paragraph text_{"What to listen for", theme::bodyText};
+    Paragraph note_{"What is heard", theme::smallText, juce::Justification::centredLeft};
     juce::TextButton own_;
     std::array<Side, 2> sides_;
 };

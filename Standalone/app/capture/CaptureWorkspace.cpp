@@ -151,19 +151,17 @@ void CaptureWorkspace::stop() {
 bool CaptureWorkspace::askToSave() {
     if (findings_)
         dialog_.askToSave("Save the analysis", platform::textOf(path_.stem()) + "-analysis.json",
-                          findingsPatterns, [this](const juce::File& file) { save(file); });
+                          findingsPatterns,
+                          [this, findings = findings_](const juce::File& file) { save(findings, file); });
     return findings_ != nullptr;
 }
 
-void CaptureWorkspace::save(const juce::File& file) {
-    if (!findings_)
-        return;
+void CaptureWorkspace::save(const std::shared_ptr<const Findings>& findings, const juce::File& file) {
     const std::filesystem::path path = pathOf(file);
-    saves_.push_back(
-        std::make_unique<Job>([findings = findings_, path, &instrument = instrument_](Job& /*job*/) {
-            saveFindings(*findings, path);
-            instrument.postStatus({fmt::format("Saved {}.", quoted(platform::textOf(path.filename())))});
-        }));
+    saves_.push_back(std::make_unique<Job>([findings, path, &instrument = instrument_](Job& /*job*/) {
+        saveFindings(*findings, path);
+        instrument.postStatus({fmt::format("Saved {}.", quoted(platform::textOf(path.filename())))});
+    }));
     startTimerHz(30);
 }
 

@@ -2,11 +2,11 @@
 
 #include "app/capture/CapturePage.h"
 #include "app/capture/Findings.h"
-#include "app/work/ChartsView.h"
-#include "app/work/Paragraph.h"
 #include "app/work/ProgressLine.h"
 #include "model/Instrument.h"
+#include "ui/ChartsView.h"
 #include "ui/FileDialog.h"
+#include "ui/Paragraph.h"
 #include "ui/ReadingView.h"
 #include "ui/SummaryView.h"
 #include "ui/Workspace.h"
@@ -46,7 +46,8 @@ private:
     void analyse();
     void take(std::shared_ptr<const Findings> findings);
     void showChannel();
-    void save(const juce::File& file);
+    /// Those that were on show when Save was pressed: a drop or an option may have replaced them since.
+    void save(const std::shared_ptr<const Findings>& findings, const juce::File& file);
 
     model::Instrument& instrument_;
     std::filesystem::path path_;
@@ -56,11 +57,11 @@ private:
     juce::Rectangle<int> sideCard_, mainCard_;
     juce::TextButton open_, save_;
     CapturePage page_;
-    Paragraph assumed_{"What was assumed"};
-    Paragraph message_{"Why there are no figures", ui::theme::bodyText};
+    ui::Paragraph assumed_{"What was assumed"};
+    ui::Paragraph message_{"Why there are no figures", ui::theme::bodyText};
     ProgressLine progress_;
     Heading heading_;
-    ChartsView linearity_;
+    ui::ChartsView linearity_;
     ui::SummaryView differences_;
     ui::ReadingView reading_{instrument_};
     ui::FileDialog dialog_{*this};

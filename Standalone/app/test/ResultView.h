@@ -1,12 +1,12 @@
 #pragma once
 
 #include "app/test/Outcome.h"
-#include "app/work/ChartsView.h"
-#include "app/work/Paragraph.h"
 #include "app/work/ProgressLine.h"
 #include "model/Instrument.h"
+#include "ui/ChartsView.h"
 #include "ui/Controls.h"
 #include "ui/FileDialog.h"
+#include "ui/Paragraph.h"
 #include "ui/SummaryView.h"
 
 namespace sinewright::app {
@@ -48,8 +48,8 @@ private:
     ui::SegmentedControl tabs_;
     ProgressLine progress_;
     juce::TextButton play_, report_{"Open report"}, save_;
-    Paragraph message_{"Outcome", ui::theme::bodyText};
-    ChartsView charts_;
+    ui::Paragraph message_{"Outcome", ui::theme::bodyText};
+    ui::ChartsView charts_;
     ui::SummaryView figures_;
     ui::FileDialog dialog_{*this};
 };

@@ -53,7 +53,7 @@ private:
     model::Instrument& instrument_;
     DeviceManager& manager_;
     TestPage page_;
-    Paragraph agenda_{"What Run will play"};
+    ui::Paragraph agenda_{"What Run will play"};
     juce::TextButton run_;
     ResultView results_{instrument_, page_.options().labels()};
     ui::FileDialog dialog_{*this};

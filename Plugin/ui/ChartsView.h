@@ -4,7 +4,7 @@
 
 #include <juce_gui_basics/juce_gui_basics.h>
 
-namespace sinewright::app {
+namespace sinewright::ui {
 
 /// Charts in rows, which fill the view if they fit and else scroll.
 class ChartsView final : public juce::Viewport {
@@ -26,4 +26,4 @@ private:
     Sheet sheet_;
 };
 
-} // namespace sinewright::app
+} // namespace sinewright::ui
