@@ -124,10 +124,10 @@ def test_it_loads_saves_and_exports_files(sinewright, app):
     window = app("--config", "null é.conf")
     window.press("ctrl+p")
     window.reading(frequency_hz=near(1000), rate_hz=96000, thd_db=near(-56.99, 0.01))
-    window.enter("ctrl+s", "saved.conf")
-    window.enter("ctrl+e", "exported.wav")
+    window.name_file("saved.conf", "ctrl+s")
+    window.name_file("exported.wav", "ctrl+e")
     wait_until((folder / "exported.wav").exists, "the export")
-    window.enter("ctrl+o", "first.conf")
+    window.name_file("first.conf", "ctrl+o")
     window.reading(frequency_hz=near(440), thd_db=lambda value: value and value < -200)
 
     sinewright.run("render", "rendered.wav", "--config", "saved.conf", "--format", "s24", "--fade", 0)

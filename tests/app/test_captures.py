@@ -44,12 +44,12 @@ def test_a_dropped_csv_to_its_inl(sinewright, app):
     assert_same(window.result(4), sinewright.json("analyze", path.name, "--rate", "250k", "--bits", 13))
 
     sinewright.run("render", "next.wav", "--seconds", 0.2, "--channels", 2, "--invert", 2)
-    window.enter("ctrl+o", "next.wav")
+    window.name_file("next.wav", "ctrl+o")
     assert_same(window.result(5), sinewright.json("analyze", "next.wav"))  # Without the last one's rate.
     window.fill(*CHANNEL, "all")
     expected = sinewright.json("analyze", "next.wav", "--channel", "all")
     assert_same(window.result(6), expected)
-    window.enter("ctrl+s", "saved.json")
+    window.name_file("saved.json", "ctrl+s")
     wait_until((sinewright.folder / "saved.json").exists, "the figures")
     assert json.loads((sinewright.folder / "saved.json").read_text()) == expected
 

@@ -14,6 +14,7 @@ from support.window import near, remember
 
 OUTPUT, INPUT, TRACE = (1106, 110), (518, 192), (1140, 192)
 METERS_TAB, A_WEIGHTING, SIXTEEN_AVERAGES = (245, 192), (226, 270), (256, 306)
+IN_MENU, MENU_COLOUR = (1165, 330), 0x262C37
 # Presses of Up in the Trace menu, which is then at its end.
 SAMPLES, SPECTRUM, FIGURES, PICTURE = 1, 2, 3, 4
 # At -20 dBFS in 24 bits, where TPDF and rounding leave half a step, RMS.
@@ -22,10 +23,10 @@ DITHERED_DB = 20 * math.log10(2 ** 23 / math.sqrt(2) / 0.5) - 20
 
 def save(window, what, path):
     window.click(*TRACE)
+    with window.desktop() as desktop:
+        wait_until(lambda: desktop.pixels(*IN_MENU) == [MENU_COLOUR], "the Trace menu")
     window.press(*["Up"] * what, "Return")
-    seen = window.log.read_text().count("\n")
-    wait_until(lambda: window.log.read_text().count("\n") > seen + 1, "the menu to give way to the dialog")
-    window.enter("ctrl+a", path.name)
+    window.name_file(path.name)
     wait_until(path.exists, path.name)
 
 
@@ -87,7 +88,7 @@ def test_every_signal_has_the_figures_that_analyze_gives_of_the_same_samples(sin
         (folder / "analysis.conf").write_text(f"version = 1\n{settings}\n")
         (folder / "play.conf").write_text(f"{settings}\nsignal = {signal}\nformat = s16\n")
         window.press("Escape")
-        window.enter("ctrl+o", "play.conf")
+        window.name_file("play.conf", "ctrl+o")
         window.press("ctrl+p")
         window.reading(signal=signal, output=True, samples_read=lambda count: count)
         save(window, SAMPLES, folder / f"{signal}.csv")
@@ -135,7 +136,7 @@ def test_the_picture_the_figures_and_the_trace_are_saved(sinewright, app):
     assert trace.shape == (4097, 2)
     assert trace[trace[:, 1] > -200].ravel() == pytest.approx([1500, -20.009, 4500, -80.009], abs=2e-3)
 
-    window.enter("ctrl+s", "saved.conf")  # It holds the meters' settings, and the commands still read it.
+    window.name_file("saved.conf", "ctrl+s")  # It holds the meters' settings, and the commands read it.
     wait_until((folder / "saved.conf").exists, "the settings")
     assert "record-length = 8192" in (folder / "saved.conf").read_text()
     sinewright.run("render", "again.wav", "--config", "saved.conf", "--seconds", 0.1)

@@ -69,7 +69,7 @@ def test_a_suite_to_its_report(sinewright, app):
     assert f"{seen['summary']['sinad_db']:.2f}" in page.read_text()
 
     window.click(*SAVE)
-    window.enter("ctrl+a", "numbers.csv")
+    window.name_file("numbers.csv")
     wait_until((folder / "numbers.csv").exists, "the numbers")
     rows = {row["key"]: row for row in csv.DictReader((folder / "numbers.csv").open())}
     assert float(rows["sinad_db"]["channel_2"]) == near(seen["channels"][1]["sinad_db"], 1e-6)
@@ -157,7 +157,7 @@ def test_a_cancellation_is_saved_and_played(sinewright, app):
     seen = window.result()
     assert seen["converged"] and seen["passes"][0]["worst_dbc"] > -80
 
-    window.enter("ctrl+s", "pure.conf")
+    window.name_file("pure.conf", "ctrl+s")
     wait_until((folder / "pure.conf").exists, "the settings")
     assert "sox" not in (folder / "pure.conf").read_text()
     again = sinewright.json("measure", "--config", "pure.conf", "--seconds", 1, "--through", command)
@@ -175,7 +175,7 @@ def test_a_rendered_suite_and_its_recording(sinewright, app):
     window.fill(250, 262, "-3")
     window.fill(250, 298, "tone")
     window.click(*UNDER_PATH)
-    window.enter("ctrl+a", "tests.wav")
+    window.name_file("tests.wav")
     assert window.result()["peak_dbfs"] == near(-3, 0.01)
     run(SOX, folder / "tests.wav", folder / "take 1.wav", "pad", 0.7, 0.5, "gain", -6)
 

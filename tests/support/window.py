@@ -9,6 +9,7 @@ from support.desktop import Desktop
 from support.programs import wait_until
 
 METERS = '{"source":"output"', '{"source":"input"'
+BACKGROUND = 0x0F1217
 
 
 class Window:
@@ -59,6 +60,15 @@ class Window:
             words = desktop.pixels(x - 90, y, 90, 1)
             self.press(*["Down"] * steps, "Return")
             wait_until(lambda: desktop.pixels(x - 90, y, 90, 1) != words, "the choice")
+
+    def name_file(self, name, key=None):
+        """Answers the file dialog, which `key` opens, or which is on its way. It dims the window."""
+        if key:
+            self.press(key)
+        with self.desktop() as desktop:
+            wait_until(lambda: desktop.pixels(2, 2) != [BACKGROUND], f"the dialog for {name}")
+            self.enter("ctrl+a", name)
+            wait_until(lambda: desktop.pixels(2, 2) == [BACKGROUND], f"the dialog to take {name}")
 
     def desktop(self):
         return Desktop(self.env["DISPLAY"], self.id)
