@@ -2,6 +2,7 @@
 
 #include "algorithms/Slot.h"
 #include "nco/Accumulator.h"
+#include "vector/Vectorised.h"
 
 #include <span>
 #include <string_view>
@@ -75,6 +76,7 @@ struct AlgorithmInfo {
     int outputBits = 0; ///< Zero for floating point.
     OptionRange order, tableBits, iterations;
     Published published;
+    bool appliesGain = false; ///< Whether it takes Run::gain into its one rounding.
 };
 
 /// A recursion's memory: one for each tone that is sounding.
@@ -90,14 +92,18 @@ struct Run {
     AlgorithmOptions options;
     ToneState& state;
     SharedCache& cache;
+    double gain = 1; ///< Multiplies the sine. Always 1, unless the algorithm's info has `appliesGain`.
 };
 
-/// Fills a block from a function of each sample's phase.
+/// Fills a block from a function of each sample's phase, in vector lanes if it has no loop or look-up.
 template <class Amplitude>
 void mapPhases(const Run& run, std::span<double> out, Amplitude amplitude) noexcept {
-    Accumulator nco = run.nco;
-    for (double& sample : out)
-        sample = amplitude(nco.next().truncated(run.phaseBits));
+    const std::uint64_t mask = Phase{~std::uint64_t{0}}.truncated(run.phaseBits).bits;
+    vectorised([=, first = run.nco] {
+        Accumulator nco = first;
+        for (double& sample : out)
+            sample = amplitude(Phase{nco.next().bits & mask});
+    });
 }
 
 } // namespace sinewright

@@ -2,6 +2,7 @@
 
 #include "algorithms/Chebyshev.h"
 #include "algorithms/Cordic.h"
+#include "algorithms/Exact.h"
 #include "algorithms/Hrt.h"
 #include "algorithms/Hrt24.h"
 #include "algorithms/HrtPaper.h"
@@ -31,6 +32,6 @@ namespace sinewright {
 using Algorithms =
     std::tuple<Minimax, MinimaxF40, MinimaxF32, Taylor, Chebyshev, Parabola, Table, TableLinear, Sunderland,
                Sunderland3, Sunderland1984, SunderlandBlock, Rotation, Resonator, Cordic, Piecewise,
-               TaylorSegments, HybridQuartic, Rt, HrtPaper, Hrt, Hrt24>;
+               TaylorSegments, HybridQuartic, Rt, HrtPaper, Hrt, Hrt24, Exact>;
 
 } // namespace sinewright

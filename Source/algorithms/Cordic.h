@@ -25,15 +25,21 @@ struct Cordic {
     }
 
     [[nodiscard]] static double amplitude(Phase phase, const AlgorithmOptions& options) noexcept {
-        return fixed::mirrored(phase, derived::cordicFractionBits, [&](std::int64_t angle) {
-            std::int64_t x = derived::cordicLengths[options.iterations - 1];
-            std::int64_t y = 0;
-            for (int turn = 0; turn < options.iterations; ++turn) {
-                const std::int64_t back = angle >> 63; // All ones to turn back: no branch could predict it.
-                const auto directed = [back](std::int64_t value) { return (value ^ back) - back; };
-                const std::int64_t rise = directed(x >> turn);
+        const int turns = options.iterations;
+        const std::int32_t length = derived::cordicLengths[turns - 1];
+        return fixed::mirrored(phase, derived::cordicFractionBits, [=](std::int64_t wanted) {
+            auto angle = static_cast<std::int32_t>(wanted);
+            std::int32_t x = length;
+            std::int32_t y = 0;
+            // With no loop and no branch, samples can go side by side in vector lanes.
+#pragma GCC unroll 32
+            for (int turn = 0; turn < info.iterations.most; ++turn) {
+                const std::int32_t made = (turn - turns) >> 31; // All ones until the last turn is done.
+                const std::int32_t back = angle >> 31;          // All ones to turn back.
+                const auto directed = [back](std::int32_t value) { return (value ^ back) - back; };
+                const std::int32_t rise = directed(x >> turn);
                 x -= directed(y >> turn);
-                y += rise;
+                y += rise & made;
                 angle -= directed(derived::cordicAngles[turn]);
             }
             return fixed::rounded(y, derived::cordicFractionBits - fixed::fractionBits);

@@ -25,7 +25,7 @@ inline constexpr std::int64_t peak = one - 1;
 
 /// A code, saturated, as an algorithm gives it.
 [[nodiscard]] constexpr double sample(std::int64_t code) noexcept {
-    return static_cast<double>(saturated(code)) / one;
+    return static_cast<double>(static_cast<std::int32_t>(saturated(code))) / one; // AVX2 converts no wider.
 }
 
 /// A whole sine from its first quadrant. `quadrant` turns an angle, in quarter turns with `angleBits`

@@ -17,25 +17,23 @@ public:
         return Float40(DoubleDouble::sum(a.value_, b.value_));
     }
     friend Float40 operator*(Float40 a, Float40 b) noexcept {
-        const double product = a.value_ * b.value_;
-        return Float40(
-            DoubleDouble{product, isHalfWay(product) ? std::fma(a.value_, b.value_, -product) : 0});
+        // The top 16 bits of one mantissa, or the other 16, times all of the other is exact in a double.
+        const auto top = std::bit_cast<double>(std::bit_cast<std::uint64_t>(a.value_) & ~((unit << 16U) - 1));
+        const double large = top * b.value_;
+        const double small = (a.value_ - top) * b.value_;
+        const double product = large + small;
+        return Float40(DoubleDouble{product, small - (product - large)});
     }
 
 private:
     /// The last bit of the mantissa, among a double's bits.
     static constexpr std::uint64_t unit = std::uint64_t{1} << (53U - 32U);
 
-    [[nodiscard]] static bool isHalfWay(double x) noexcept {
-        return std::bit_cast<std::uint64_t>(x) % unit == unit / 2;
-    }
-
     /// The low part matters only if the high part lies half-way between two results.
     explicit Float40(DoubleDouble exact) noexcept {
         const auto bits = std::bit_cast<std::uint64_t>(exact.high);
-        std::uint64_t outwards = bits / unit % 2;
-        if (exact.low != 0)
-            outwards = std::signbit(exact.low) == std::signbit(exact.high) ? 1 : 0;
+        const std::uint64_t sameSign = ~(bits ^ std::bit_cast<std::uint64_t>(exact.low)) >> 63U;
+        const std::uint64_t outwards = exact.low != 0 ? sameSign : bits / unit % 2;
         value_ = std::bit_cast<double>((bits + unit / 2 - 1 + outwards) / unit * unit);
     }
 

@@ -21,6 +21,11 @@ struct MinimaxF32 {
     [[nodiscard]] static double amplitude(Phase phase, const AlgorithmOptions& options) noexcept {
         return narrowMinimax<float>(phase, derived::minimaxF32, options.order);
     }
+
+    static void render(const Run& run, std::span<double> out) noexcept {
+        const int order = run.options.order;
+        kernels().singleSine({derived::minimaxF32[order / 2 - 1], order}, run.nco, run.phaseBits, out);
+    }
 };
 
 } // namespace sinewright

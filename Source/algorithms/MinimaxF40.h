@@ -23,6 +23,15 @@ struct MinimaxF40 {
     [[nodiscard]] static double amplitude(Phase phase, const AlgorithmOptions& options) noexcept {
         return narrowMinimax<Float40>(phase, derived::minimaxF40, options.order);
     }
+
+    /// The order is made a constant, which leaves the loop over samples as the only one, to be vectorised.
+    template <int order = info.order.most>
+    static void render(const Run& run, std::span<double> out) noexcept {
+        if constexpr (order > info.order.least)
+            if (run.options.order < order)
+                return render<order - info.order.step>(run, out);
+        mapPhases(run, out, [](Phase phase) { return amplitude(phase, {.order = order}); });
+    }
 };
 
 } // namespace sinewright

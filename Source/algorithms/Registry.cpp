@@ -12,7 +12,7 @@ void renderBlock(const Run& run, std::span<double> out) noexcept {
     else if constexpr (requires { A::amplitude(Phase{}); })
         mapPhases(run, out, [](Phase phase) { return A::amplitude(phase); });
     else
-        mapPhases(run, out, [&](Phase phase) { return A::amplitude(phase, run.options); });
+        mapPhases(run, out, [options = run.options](Phase phase) { return A::amplitude(phase, options); });
 }
 
 template <class A>

@@ -55,7 +55,7 @@ void Voice::begin(const Plan& plan, Clock clock) noexcept {
 
     source_.clock = clock.before(lead());
     if (filter_ != Filter::none)
-        renderLanes(2 * lead());
+        renderLanes(0, 2 * lead(), 1);
 }
 
 bool Voice::canFollow(const Plan& plan) const noexcept {
@@ -70,15 +70,17 @@ void Voice::follow(const Plan& plan, std::uint64_t glide) noexcept {
     gain_.moveTo(plan.gain, glide);
 }
 
-void Voice::renderLanes(std::size_t samples) noexcept {
+void Voice::renderLanes(std::size_t first, std::size_t last, double gain) noexcept {
+    if (first == last)
+        return;
     for (std::size_t index = 0; index < laneCount_; ++index) {
         Lane& lane = lanes_[index];
-        const auto out = std::span(lane.samples).first(samples);
-        source_.signal.render(index, source_.clock, lane.shift, out);
+        const auto out = std::span(lane.samples).subspan(first, last - first);
+        source_.signal.render(index, source_.clock, lane.shift, out, gain);
         if (filter_ != Filter::none)
             lane.filter.process(filter_, out);
     }
-    source_.clock = source_.clock.after(samples);
+    source_.clock = source_.clock.after(last - first);
 }
 
 void Voice::raiseError(Lane& lane, std::span<double> samples) const noexcept {
@@ -91,9 +93,14 @@ void Voice::raiseError(Lane& lane, std::span<double> samples) const noexcept {
 }
 
 void Voice::advance(std::size_t samples) noexcept {
-    renderLanes(samples);
+    // An algorithm that rounds only once takes the level itself, from the very sample at which that holds still.
+    std::size_t unscaled = samples;
+    if (filter_ == Filter::none && source_.signal.appliesGain())
+        unscaled = static_cast<std::size_t>(std::min<std::uint64_t>(samples, gain_.samplesLeft()));
+    renderLanes(0, unscaled, 1);
+    renderLanes(unscaled, samples, gain_.target());
     for (Lane& lane : std::span(lanes_).first(laneCount_)) {
-        const auto out = std::span(lane.samples).first(samples);
+        const auto out = std::span(lane.samples).first(unscaled);
         if (source_.signal.signal().method.errorOnly)
             raiseError(lane, out);
         gain_.apply(out);

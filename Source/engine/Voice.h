@@ -43,7 +43,7 @@ private:
     [[nodiscard]] std::uint64_t lead() const noexcept {
         return filter_ == Filter::none ? 0 : OutputFilter::delay;
     }
-    void renderLanes(std::size_t samples) noexcept;
+    void renderLanes(std::size_t first, std::size_t last, double gain) noexcept;
     void raiseError(Lane& lane, std::span<double> samples) const noexcept;
 
     struct {

@@ -28,6 +28,10 @@ public:
             sample *= held;
     }
 
+    [[nodiscard]] double target() const noexcept { return target_; }
+    /// Until it holds that.
+    [[nodiscard]] std::uint64_t samplesLeft() const noexcept { return left_; }
+
     void advance(std::uint64_t samples) noexcept { left_ -= samples < left_ ? samples : left_; }
 
 private:

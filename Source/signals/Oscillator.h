@@ -23,8 +23,12 @@ public:
     /// Every recursion starts afresh.
     void set(const Method& method) noexcept;
 
-    /// One block of the tone numbered `tone`.
-    void render(std::size_t tone, Accumulator nco, std::uint64_t position, std::span<double> out) noexcept;
+    /// Whether a level can go into the algorithm's one rounding.
+    [[nodiscard]] bool appliesGain() const noexcept;
+
+    /// One block of the tone numbered `tone`. The gain must be 1 unless appliesGain().
+    void render(std::size_t tone, Accumulator nco, std::uint64_t position, std::span<double> out,
+                double gain = 1) noexcept;
 
 private:
     std::span<const Algorithm> algorithms_ = algorithms();

@@ -23,6 +23,11 @@ double jtest(std::uint64_t position, int bits) noexcept {
     return (position % 4 < 2 ? -0.5 : 0.5) - (position % 192 < 96 ? 0 : std::ldexp(1.0, 1 - bits));
 }
 
+template <class List>
+bool isOneSine(const List& partials) noexcept {
+    return partials.size() == 1 && partials[0].amplitude == 1;
+}
+
 } // namespace
 
 void SignalSource::set(const Signal& signal) noexcept {
@@ -36,26 +41,30 @@ void SignalSource::set(const Signal& signal) noexcept {
         pink_.set(signal.noiseRate);
 }
 
+bool SignalSource::appliesGain() const noexcept {
+    return oscillator_.appliesGain() && (isSweep(signal_.kind) || isOneSine(signal_.partials));
+}
+
 template <class List>
 void SignalSource::sum(const List& partials, std::size_t lane, Clock clock, Phase shift,
-                       std::span<double> out) noexcept {
+                       std::span<double> out, double gain) noexcept {
     const std::size_t count = partials.size();
-    const bool alone = count == 1 && partials[0].amplitude == 1;
+    const bool alone = isOneSine(partials);
     if (!alone)
         std::ranges::fill(out, 0.0);
     for (std::size_t index = count; index-- > 0;) { // The small ones first, for the least rounding.
         const Partial partial = partials[index];
         oscillator_.render(lane * count + index, partial.at(clock.position, clock.fundamental, shift),
-                           clock.position, alone ? out : std::span(partial_).first(out.size()));
+                           clock.position, alone ? out : std::span(partial_).first(out.size()), gain);
         if (!alone)
             kernels().addScaled(partial.amplitude, partial_.data(), out);
     }
 }
 
-void SignalSource::sweep(std::uint64_t position, Phase shift, std::span<double> out) noexcept {
+void SignalSource::sweep(std::uint64_t position, Phase shift, std::span<double> out, double gain) noexcept {
     for (double& sample : out) {
         const Phase phase = isBeforeZero(position) ? signal_.sweep.from * position : sweep_.at(position);
-        oscillator_.render(0, {phase + shift, {}}, position++, {&sample, 1});
+        oscillator_.render(0, {phase + shift, {}}, position++, {&sample, 1}, gain);
     }
 }
 
@@ -67,12 +76,12 @@ void SignalSource::gateBursts(Clock clock, std::span<double> out) const noexcept
     }
 }
 
-void SignalSource::render(std::size_t lane, Clock clock, Phase shift, std::span<double> out) noexcept {
+void SignalSource::render(std::size_t lane, Clock clock, Phase shift, std::span<double> out, double gain) noexcept {
     const CounterRandom noise{~signal_.seed}; // Apart from the dither that the same seed makes.
     if (isWave(signal_.kind))
-        sum(wave_, lane, clock, shift, out);
+        sum(wave_, lane, clock, shift, out, gain);
     else if (isSweep(signal_.kind))
-        sweep(clock.position, shift, out);
+        sweep(clock.position, shift, out, gain);
     else if (signal_.kind == SignalKind::jtest)
         std::ranges::generate(out, [&] { return jtest(clock.position++, signal_.jtestBits); });
     else if (signal_.kind == SignalKind::white)
@@ -80,7 +89,7 @@ void SignalSource::render(std::size_t lane, Clock clock, Phase shift, std::span<
     else if (signal_.kind == SignalKind::pink)
         pink_.render(noise.stream(0), clock.position, out);
     else
-        sum(signal_.partials, lane, clock, shift, out);
+        sum(signal_.partials, lane, clock, shift, out, gain);
     if (signal_.kind == SignalKind::burst)
         gateBursts(clock, out);
 }

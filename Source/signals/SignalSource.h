@@ -27,14 +27,18 @@ public:
     void set(const Signal& signal) noexcept;
     [[nodiscard]] const Signal& signal() const noexcept { return signal_; }
 
-    /// Up to chunkSize samples. Each copy of the signal that has its own phase shift is a `lane`.
-    void render(std::size_t lane, Clock clock, Phase shift, std::span<double> out) noexcept;
+    /// Whether it is one sine, by a method that can take the level into its one rounding.
+    [[nodiscard]] bool appliesGain() const noexcept;
+
+    /// Up to chunkSize samples. Each copy of the signal that has its own phase shift is a `lane`. The gain must
+    /// be 1 unless appliesGain().
+    void render(std::size_t lane, Clock clock, Phase shift, std::span<double> out, double gain = 1) noexcept;
 
 private:
     template <class List>
-    void sum(const List& partials, std::size_t lane, Clock clock, Phase shift,
-             std::span<double> out) noexcept;
-    void sweep(std::uint64_t position, Phase shift, std::span<double> out) noexcept;
+    void sum(const List& partials, std::size_t lane, Clock clock, Phase shift, std::span<double> out,
+             double gain) noexcept;
+    void sweep(std::uint64_t position, Phase shift, std::span<double> out, double gain) noexcept;
     void gateBursts(Clock clock, std::span<double> out) const noexcept;
 
     Signal signal_;

@@ -22,6 +22,16 @@ struct Extent {
     double sumOfSquares = 0;
 };
 
+/// A number as a head of few bits, whose products are exact, and the tail that is left.
+struct Split {
+    double head = 0, tail = 0;
+};
+
+struct SplitRow {
+    const double* heads = nullptr;
+    const double* tails = nullptr;
+};
+
 /// The inner loops, built once for each vector target. A sample never depends on its place in a block, and
 /// all targets that fuse multiply-adds give the same bits. Thread-safe.
 struct Kernels {
@@ -42,6 +52,19 @@ struct Kernels {
     /// x[i] = round(x[i] largest + dither) / (largest + 1), with TPDF dither from `position` on, or none.
     void (*quantise)(double largest, const CounterRandom* dither, std::uint64_t position,
                      std::span<double> x) noexcept;
+
+    /// As sine(), but of 32 phase bits at most, with each product and sum rounded to single, and held within 1.
+    void (*singleSine)(const OddPolynomial&, Accumulator, int phaseBits, std::span<double> out) noexcept;
+
+    /// gain times the sine of each phase, cut to its top `phaseBits`, to 80 bits. A head is the nearest multiple
+    /// of `grid`, a power of two, or the nearest double if that is zero. `tails` may be null.
+    void (*splitSine)(Accumulator, int phaseBits, double gain, double grid, std::span<double> heads,
+                      double* tails) noexcept;
+
+    /// out[i] = a x[i] + b y[i], rounded once, where the heads' products and their sum are exact.
+    void (*combineSplit)(Split a, SplitRow x, Split b, SplitRow y, std::span<double> out) noexcept;
+
+    std::size_t lanes = 1; ///< Doubles in a vector.
 };
 
 /// Those that this processor can run, the fastest first and the portable ones last.

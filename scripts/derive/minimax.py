@@ -5,10 +5,8 @@ Sollya finds the best coefficients that are doubles and bounds the approximation
 rounding error of the fused Horner evaluation, the rounding of the phase included.
 """
 
-import re
-import subprocess
-
 from generated import emit, hex_floats
+from provers import gappa, sollya
 
 ORDERS = range(3, 17, 2)
 
@@ -16,15 +14,11 @@ ORDERS = range(3, 17, 2)
 def approximate(order: int, bits: int = 53) -> tuple[list[float], float]:
     """The coefficients of x, x^3, ..., with mantissas of this many bits, and the largest error."""
     powers = range(1, order + 1, 2)
-    script = f"""
-        prec = 300!; verbosity = 0!; display = hexadecimal!;
+    *coefficients, error = sollya(f"""
         f = sin(pi * x / 2);
         p = fpminimax(f, [|{", ".join(map(str, powers))}|], [|{bits}...|], [2^-20; 1], absolute);
         {" ".join(f"coeff(p, {power});" for power in powers)}
-        round(sup(supnorm(p, f, [0; 1], absolute, 2^-20)), D, RU);
-        quit;"""
-    printed = subprocess.run(["sollya"], input=script, capture_output=True, text=True, check=True).stdout
-    *coefficients, error = map(float.fromhex, printed.split())
+        round(sup(supnorm(p, f, [0; 1], absolute, 2^-20)), D, RU);""")
     return coefficients, error
 
 
@@ -33,14 +27,8 @@ def rounding_error(coefficients: list[float]) -> float:
     for coefficient in reversed(coefficients[:-1]):
         rounded = f"rnd({rounded} * square + ({coefficient.hex()}))"
         exact = f"({exact} * (X * X) + ({coefficient.hex()}))"
-    script = f"""
-        @rnd = float<ieee_64, ne>;
-        x = rnd(X); square = rnd(x * x); y = rnd({rounded} * x); Y = {exact} * X;
-        {{ X in [0, 1] -> |y - Y| in ? }}
-        $ X in 64;"""
-    printed = subprocess.run(["gappa"], input=script, capture_output=True, text=True, check=True).stderr
-    mantissa, exponent = re.findall(r"(\d+)b(-\d+)", printed)[-1]
-    return float(int(mantissa) * 2.0 ** int(exponent))
+    definitions = f"x = rnd(X); square = rnd(x * x); y = rnd({rounded} * x); Y = {exact} * X;"
+    return gappa([definitions], "X in [0, 1]", ["y - Y"], hints=["$ X in 64;"])[0]
 
 
 def main() -> None:

@@ -9,6 +9,8 @@ template <class Architecture>
 struct XsimdLanes {
     using Real = xsimd::batch<double, Architecture>;
     using Word = xsimd::batch<std::int64_t, Architecture>;
+    using Single = xsimd::batch<float, Architecture>;
+    using HalfWord = xsimd::batch<std::int32_t, Architecture>;
     static constexpr std::size_t width = Real::size;
     static constexpr bool fused = true;
 
@@ -20,6 +22,12 @@ struct XsimdLanes {
     static Real max(Real a, Real b) noexcept { return xsimd::max(a, b); }
     static Real toReal(Word x) noexcept { return xsimd::batch_cast<double>(x); }
     static Real multiplyAdd(Real a, Real b, Real c) noexcept { return xsimd::fma(a, b, c); }
+    /// x, negated where `sign` is negative.
+    static Real negatedWith(Real x, Word sign) noexcept { return x ^ (xsimd::bitwise_cast<Real>(sign) & Real(-0.0)); }
+
+    static HalfWord abs(HalfWord x) noexcept { return xsimd::abs(x); }
+    static Single toSingle(HalfWord x) noexcept { return xsimd::batch_cast<float>(x); }
+    static Single withinUnit(Single x) noexcept { return xsimd::min(xsimd::max(x, Single(-1.0F)), Single(1.0F)); }
 };
 
 } // namespace sinewright
