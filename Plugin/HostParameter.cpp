@@ -8,7 +8,9 @@ namespace {
 
 /// Audio Units list parameters by this and then by id, so one that a later release adds needs a higher
 /// number.
-constexpr int versionHint = 1;
+int versionHintOf(std::size_t index) {
+    return index < model::originalParameters ? 1 : static_cast<int>(2 + index - model::originalParameters);
+}
 
 juce::NormalisableRange<float> rangeOf(const Setting& setting) {
     return {
@@ -21,14 +23,14 @@ juce::NormalisableRange<float> rangeOf(const Setting& setting) {
 } // namespace
 
 HostParameter::HostParameter(model::SharedSettings& shared, std::size_t index)
-    : RangedAudioParameter({ui::theme::toJuce(model::hostSettings()[index]->id), versionHint},
+    : RangedAudioParameter({ui::theme::toJuce(model::hostSettings()[index]->id), versionHintOf(index)},
                            ui::theme::toJuce(model::hostSettings()[index]->label),
                            juce::AudioProcessorParameterWithIDAttributes().withLabel(
                                model::hostSettings()[index]->value.unit)),
       shared_(shared), index_(index), setting_(*model::hostSettings()[index]), range_(rangeOf(setting_)) {}
 
 float HostParameter::getDefaultValue() const {
-    return model::toHost(setting_, setting_.value.get(model::instrumentDefaults()));
+    return model::toHost(setting_, model::hostDefault(setting_));
 }
 
 int HostParameter::getNumSteps() const {
@@ -37,22 +39,13 @@ int HostParameter::getNumSteps() const {
 }
 
 juce::String HostParameter::getText(float value, int mostLetters) const {
-    const auto scratch = std::make_unique<Settings>();
-    setting_.value.set(*scratch, model::fromHost(setting_, value));
-    const juce::String text = ui::theme::toJuce(setting_.value.text(*scratch));
+    const juce::String text = ui::theme::toJuce(model::hostText(setting_, model::fromHost(setting_, value)));
     return mostLetters > 0 ? text.substring(0, mostLetters) : text;
 }
 
 float HostParameter::getValueForText(const juce::String& text) const {
-    try {
-        const auto scratch = std::make_unique<Settings>();
-        setting_.parse(*scratch, text.toStdString());
-        // Only the window knows the full scale that would make sense of a voltage.
-        return scratch->level.isVoltage() ? getValue()
-                                          : model::toHost(setting_, setting_.value.get(*scratch));
-    } catch (const InputError&) {
-        return getValue();
-    }
+    const std::optional<double> number = model::hostNumber(setting_, text.toStdString());
+    return number ? model::toHost(setting_, *number) : getValue();
 }
 
 void HostParameter::announce() {

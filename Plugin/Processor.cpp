@@ -10,6 +10,13 @@ Processor::Processor()
                          .withInput("Input", juce::AudioChannelSet::stereo())
                          .withOutput("Output", juce::AudioChannelSet::stereo())) {
     for (std::size_t index = 0; index < model::hostSettings().size(); ++index) {
+        if (index == model::originalParameters && wrapperType == wrapperType_VST3) {
+            // JUCE's hash of this id is 'byps', the id of the bypass that it would have added.
+            auto bypass = std::make_unique<juce::AudioParameterBool>(juce::ParameterID("bypass-fijrdqp", 1),
+                                                                     "Bypass", false);
+            bypass_ = bypass.get();
+            addParameter(bypass.release());
+        }
         auto parameter = std::make_unique<HostParameter>(instrument_->shared(), index);
         parameters_.push_back(parameter.get());
         addParameter(parameter.release());
@@ -44,7 +51,8 @@ void Processor::process(juce::AudioBuffer<Sample>& buffer, bool bypassed) noexce
             transport_.locate(*position->getTimeInSamples());
     }
     const auto frames = static_cast<std::size_t>(buffer.getNumSamples());
-    const model::BlockContext context{transport_.take(frames), isNonRealtime(), bypassed};
+    const model::BlockContext context{transport_.take(frames), isNonRealtime(),
+                                      bypassed || (bypass_ != nullptr && bypass_->get())};
     const auto inputs = std::min(getTotalNumInputChannels(), buffer.getNumChannels());
     instrument_->player().process<Sample>(
         {buffer.getArrayOfReadPointers(), static_cast<std::size_t>(inputs)},

@@ -21,6 +21,12 @@ public:
     double getTailLengthSeconds() const override { return std::numeric_limits<double>::infinity(); }
     bool supportsDoublePrecisionProcessing() const override { return true; }
     bool isBusesLayoutSupported(const BusesLayout& layout) const override;
+    /// JUCE would list a VST3's bypass last, and Ardour keeps automation by place in that list. So the bypass
+    /// is ours while the wrapper lists the parameters, which is before it sets the play head. From then on we
+    /// claim none, since only so does the wrapper save it in the state, and read it from earlier ones.
+    juce::AudioProcessorParameter* getBypassParameter() const override {
+        return getPlayHead() == nullptr ? bypass_ : nullptr;
+    }
 
     void prepareToPlay(double rate, int mostFrames) override;
     void releaseResources() override {}
@@ -57,7 +63,8 @@ private:
 
     std::unique_ptr<model::Instrument> instrument_ =
         std::make_unique<model::Instrument>(static_cast<model::HostListener*>(this));
-    std::vector<HostParameter*> parameters_; // The base class owns them.
+    std::vector<HostParameter*> parameters_; // The base class owns them, and the bypass.
+    juce::AudioParameterBool* bypass_ = nullptr;
     model::Transport transport_;
 };
 

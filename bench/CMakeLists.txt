@@ -13,6 +13,9 @@ foreach(program IN LISTS programs)
     add_dependencies(benchmarks bench-${name})
 endforeach()
 
+target_include_directories(bench-Rounding PRIVATE ../tests)
+target_link_libraries(bench-Rounding PRIVATE mpfr)
+
 if(TARGET bench-Kernel)
     add_library(bench-juce STATIC)
     target_link_libraries(bench-juce PRIVATE juce::juce_dsp)

@@ -1,4 +1,5 @@
-// The time to make a 512-sample block of a tone, phase included: ours beside other libraries' best.
+// The time to make a 512-sample block of a tone, phase and all set-up included: ours beside other libraries'
+// best. The peers get vectors as wide as ours, so SINEWRIGHT_VECTOR=avx2 gives the ratios for AVX2.
 #include "Ratios.h"
 #include "signals/Oscillator.h"
 #include "vector/Kernels.h"
@@ -11,15 +12,9 @@
 #include <memory>
 #include <numbers>
 
-// The peers are built for this very processor, and get its widest vectors.
+extern "C" __m256d libmvecSin4(__m256d) __asm__("_ZGVdN4v_sin");
 #ifdef __AVX512F__
-using Vector = __m512d;
-extern "C" Vector libmvecSin(Vector) __asm__("_ZGVeN8v_sin");
-#define SLEEF_SIN Sleef_sind8_u35avx512f
-#else
-using Vector = __m256d;
-extern "C" Vector libmvecSin(Vector) __asm__("_ZGVdN4v_sin");
-#define SLEEF_SIN Sleef_sind4_u35avx2
+extern "C" __m512d libmvecSin8(__m512d) __asm__("_ZGVeN8v_sin");
 #endif
 
 namespace {
@@ -31,36 +26,98 @@ constexpr TuningWord word{383154246697675479};
 alignas(64) std::array<double, block> out;
 alignas(64) std::array<float, block> floats;
 
-void addOurs(const std::string& id) {
+struct Avx2 {
+    using Vector = double __attribute__((vector_size(32)));
+    using Words = std::uint64_t __attribute__((vector_size(32)));
+    static Vector libmvec(Vector x) { return libmvecSin4(x); }
+    static Vector sleef(Vector x) { return Sleef_sind4_u35avx2(x); }
+    static Vector multiplyAdd(Vector a, Vector b, Vector c) { return _mm256_fmadd_pd(a, b, c); }
+};
+
+#ifdef __AVX512F__
+struct Avx512 {
+    using Vector = double __attribute__((vector_size(64)));
+    using Words = std::uint64_t __attribute__((vector_size(64)));
+    static Vector libmvec(Vector x) { return libmvecSin8(x); }
+    static Vector sleef(Vector x) { return Sleef_sind8_u35avx512f(x); }
+    static Vector multiplyAdd(Vector a, Vector b, Vector c) { return _mm512_fmadd_pd(a, b, c); }
+};
+#endif
+
+/// `retune` is added to the tuning word at every block.
+void addOurs(const std::string& id, const std::string& remark = "", std::uint64_t retune = 0) {
     const auto found = std::ranges::find(algorithms(), id, [](const Algorithm& one) { return one.info.id; });
     const auto oscillator = std::make_shared<Oscillator>();
     oscillator->set({static_cast<std::size_t>(found - algorithms().begin()), found->usualOptions()});
-    addBenchmark(id, block, [=, position = std::uint64_t{0}]() mutable {
-        oscillator->render(0, {word * position, word}, position, out);
+    const double gain = oscillator->appliesGain() ? 0.1 : 1;
+    addBenchmark(id + remark, block, [=, nco = Accumulator{{}, word}, position = std::uint64_t{0}]() mutable {
+        oscillator->render(0, nco, position, out, gain);
+        nco = {nco.after(block).phase, nco.step + TuningWord{retune}};
         position += block;
     });
 }
 
-template <class Sine>
-void addVectorPeer(const std::string& name, Sine sine) {
-    using Words = std::int64_t __attribute__((vector_size(sizeof(Vector))));
+template <class Target, auto sine>
+void addVectorPeer(const std::string& name) {
+    using Vector = typename Target::Vector;
     constexpr std::size_t width = sizeof(Vector) / sizeof(double);
     addBenchmark(name, block, [=, nco = Accumulator{{}, word}]() mutable {
-        Words phases{};
+        typename Target::Words phases{};
         for (std::size_t lane = 0; lane < width; ++lane)
-            phases[lane] = static_cast<std::int64_t>(nco.after(lane).phase.bits);
+            phases[lane] = nco.after(lane).phase.bits;
         for (std::size_t at = 0; at < block; at += width) {
-            const Vector sines = sine(__builtin_convertvector(phases, Vector) * (std::numbers::pi * 0x1p-63));
+            // The cheapest way to radians, which keeps 52 bits of the phase: as the mantissa of a number from
+            // 1 to 2.
+            const auto turns = std::bit_cast<Vector>(phases >> 12U | std::bit_cast<std::uint64_t>(1.0));
+            const Vector sines = sine((turns - 1.5) * (-2 * std::numbers::pi));
             std::memcpy(&out[at], &sines, sizeof sines);
-            phases += static_cast<std::int64_t>((word * width).bits);
+            phases += (word * width).bits;
         }
         nco = nco.after(block);
     });
 }
 
+/// What minimax cannot do without, and nothing else: nine multiply-adds for each vector, with or without its
+/// store. Many chains take turns, so none waits for a result.
+template <class Target, bool stores>
+void addLimit(const std::string& name) {
+    using Vector = typename Target::Vector;
+    constexpr std::size_t width = sizeof(Vector) / sizeof(double);
+    constexpr std::size_t chains = 12;
+    constexpr std::size_t multiplies = 9;
+    constexpr std::size_t vectors = 4; // After which every chain has had the same number of turns.
+    addBenchmark(name, 16 * block, [] {
+        Vector factor = Vector{} - 0.999;
+        Vector term = Vector{} + 0.3;
+        std::array<Vector, chains> sums{};
+        for (std::size_t at = 0; at < 16 * block; at += vectors * width) {
+#pragma GCC unroll 36
+            for (std::size_t step = 0; step < vectors * multiplies; ++step) {
+                Vector sum = Target::multiplyAdd(sums[step % chains], factor, term);
+                __asm__ volatile("" : "+v"(sum), "+v"(factor), "+v"(term));
+                sums[step % chains] = sum;
+                if (stores && step % multiplies == 0)
+                    std::memcpy(&out[at % block + step / multiplies * width], &sum, sizeof sum);
+            }
+        }
+    });
+}
+
+template <class Target>
+void addVectorPeers() {
+    addVectorPeer<Target, Target::libmvec>("libmvec sin");
+    addVectorPeer<Target, Target::sleef>("SLEEF sin u35");
+    addLimit<Target, false>("limit: 9 multiply-adds");
+    addLimit<Target, true>("limit: those and a store");
+}
+
 void addPeers() {
-    addVectorPeer("libmvec sin", [](Vector x) { return libmvecSin(x); });
-    addVectorPeer("SLEEF sin u35", [](Vector x) { return SLEEF_SIN(x); });
+#ifdef __AVX512F__
+    if (kernels().name == "avx512")
+        addVectorPeers<Avx512>();
+    else
+#endif
+        addVectorPeers<Avx2>();
     addBenchmark("VOLK 32f_sin (float)", block, [phase = std::uint32_t{0}]() mutable {
         for (float& angle : floats)
             angle = static_cast<float>(
@@ -82,8 +139,9 @@ void addPeers() {
 
 int main(int argc, char** argv) {
     benchmark::DoNotOptimize(out.data());
-    addOurs("minimax");
-    addOurs("sunderland-block");
+    for (const char* id : {"minimax", "minimax-f32", "exact", "sunderland-block"})
+        addOurs(id);
+    addOurs("exact", ", retuned each block", 2);
     addPeers();
     const auto times = bestNanoseconds(argc, argv);
     const double peer =
@@ -91,5 +149,8 @@ int main(int argc, char** argv) {
     fmt::print("Kernel ({}): ns a sample, and speed over the fastest double-precision peer\n",
                kernels().name);
     for (const auto& [name, time] : times)
-        fmt::print("  {:<24}{:8.3f}{:8.2f}\n", name, time, peer / time);
+        fmt::print("  {:<28}{:8.3f}{:8.2f}\n", name, time, peer / time);
+    const double single = times.at("minimax-f32");
+    fmt::print("minimax-f32 is {:.2f} times as fast as minimax, and {:.2f} times as fast as VOLK\n",
+               times.at("minimax") / single, times.at("VOLK 32f_sin (float)") / single);
 }

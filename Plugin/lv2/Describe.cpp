@@ -1,7 +1,6 @@
 // describe-lv2 BINARY: writes, beside the plugins' binary, the Turtle files that tell hosts what is in it.
 #include "lv2/Names.h"
 #include "model/HostValue.h"
-#include "model/IoConfig.h"
 
 #include <fmt/format.h>
 #include <fmt/os.h>
@@ -49,10 +48,8 @@ std::string port(std::size_t index, std::string_view kinds, std::string_view sym
 }
 
 std::string scalePoint(const Setting& setting, double number) {
-    const auto settings = std::make_unique<Settings>();
-    setting.value.set(*settings, number);
-    return fmt::format("lv2:scalePoint [ rdfs:label {:?} ; rdf:value {:.1f} ]", setting.value.text(*settings),
-                       number);
+    return fmt::format("lv2:scalePoint [ rdfs:label {:?} ; rdf:value {:.1f} ]",
+                       model::hostText(setting, number), number);
 }
 
 Statements unitOf(const Setting& setting) {
@@ -70,7 +67,7 @@ Statements unitOf(const Setting& setting) {
 Statements valuesOf(const Setting& setting) {
     const Setting::Range range = model::hostRange(setting);
     Statements statements{fmt::format("rdfs:comment {:?}", setting.help),
-                          fmt::format("lv2:default {:.1f}", setting.value.get(model::instrumentDefaults())),
+                          fmt::format("lv2:default {:.1f}", model::hostDefault(setting)),
                           fmt::format("lv2:minimum {:.1f}", range.least),
                           fmt::format("lv2:maximum {:.1f}", range.most)};
     if (setting.value.kind == Setting::Kind::number)
@@ -80,7 +77,8 @@ Statements valuesOf(const Setting& setting) {
     statements.emplace_back("lv2:portProperty lv2:integer");
     if (setting.value.kind == Setting::Kind::choice) {
         statements.emplace_back("lv2:portProperty lv2:enumeration");
-        for (int choice = 0; choice <= range.most; ++choice)
+        const double last = std::min(range.most, static_cast<double>(setting.value.choices.size() - 1));
+        for (int choice = 0; choice <= last; ++choice)
             statements.push_back(scalePoint(setting, choice));
     } else if (range.least == 0) { // It stands for a word, such as "auto".
         statements.push_back(scalePoint(setting, 0));
@@ -121,7 +119,7 @@ Statements plugin(std::string_view name) {
                "doap:description \"Precision test-tone generator\"",
                "doap:maintainer [ a foaf:Person ; foaf:name \"Sinewright\" ]",
                // Hosts prefer the bundle with the higher version, and take an odd or zero minor for a trial.
-               "lv2:minorVersion 2", "lv2:microVersion 0", fmt::format("ui:ui <{}>", windowUri),
+               "lv2:minorVersion 4", "lv2:microVersion 0", fmt::format("ui:ui <{}>", windowUri),
                "lv2:requiredFeature urid:map", "lv2:optionalFeature lv2:hardRTCapable",
                "lv2:extensionData state:interface"} +
            commonPorts();
@@ -134,8 +132,12 @@ std::string bothPlugins() {
     for (const Setting* setting : model::hostSettings()) {
         std::string symbol(setting->id);
         std::ranges::replace(symbol, '-', '_');
-        current.push_back(port(firstControl + model::hostParameterOf(setting->id),
-                               "lv2:InputPort, lv2:ControlPort", symbol, setting->label, valuesOf(*setting)));
+        const std::size_t parameter = model::hostParameterOf(setting->id);
+        Statements values = valuesOf(*setting);
+        if (parameter >= model::originalParameters) // LV2 lets a plugin gain only such ports.
+            values.emplace_back("lv2:portProperty lv2:connectionOptional");
+        current.push_back(
+            port(firstControl + parameter, "lv2:InputPort, lv2:ControlPort", symbol, setting->label, values));
         const std::string uri = fmt::format("{}:{}", legacyUri, setting->id);
         legacy.push_back(fmt::format("patch:writable <{0}> ; patch:readable <{0}>", uri));
         parameters += about(uri, Statements{"a lv2:Parameter", fmt::format("rdfs:label {:?}", setting->label),

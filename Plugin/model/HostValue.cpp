@@ -1,6 +1,13 @@
 #include "model/HostValue.h"
 
+#include "model/AlgorithmParameters.h"
+#include "model/IoConfig.h"
+#include "text/Text.h"
+
+#include <fmt/format.h>
+
 #include <cmath>
+#include <memory>
 
 namespace sinewright::model {
 namespace {
@@ -18,6 +25,7 @@ std::span<const Setting* const> hostSettings() {
         for (const Setting& setting : settingTable())
             if (setting.isHostParameter())
                 list.push_back(&setting);
+        list.insert(list.begin() + originalParameters, &algorithmOverride());
         return list;
     }();
     return chosen;
@@ -29,8 +37,8 @@ std::size_t hostParameterOf(std::string_view id) {
 }
 
 Setting::Range hostRange(const Setting& setting) noexcept {
-    constexpr double lastAutomatedAlgorithm = 21;
-    return setting.id == "algorithm" ? Setting::Range{0, lastAutomatedAlgorithm} : setting.value.range;
+    return setting.id == "algorithm" ? Setting::Range{0, AlgorithmParameters::plainChoices - 1}
+                                     : setting.value.range;
 }
 
 float toHost(const Setting& setting, double number) noexcept {
@@ -61,6 +69,38 @@ bool standsFor(const Setting& setting, float value, double number) noexcept {
     const float told = toHost(setting, number);
     // An LV2 host is told the number itself as a float32, which is a second rounding.
     return value == told || value == toHost(setting, static_cast<float>(fromHost(setting, told)));
+}
+
+double hostDefault(const Setting& setting) {
+    return &setting == &algorithmOverride() ? 0 : setting.value.get(instrumentDefaults());
+}
+
+std::string hostText(const Setting& setting, double number) {
+    if (setting.value.kind == Setting::Kind::choice) {
+        const auto place = static_cast<std::size_t>(number);
+        return place < setting.value.choices.size() ? setting.value.choices[place]
+                                                    : fmt::format("unused {}", place);
+    }
+    const auto scratch = std::make_unique<Settings>();
+    setting.value.set(*scratch, number);
+    return setting.value.text(*scratch);
+}
+
+std::optional<double> hostNumber(const Setting& setting, std::string_view text) {
+    if (setting.value.kind == Setting::Kind::choice) {
+        for (int place = 0; place <= hostRange(setting).most; ++place)
+            if (hostText(setting, place) == lowered(trimmed(text)))
+                return place;
+        return std::nullopt;
+    }
+    try {
+        const auto scratch = std::make_unique<Settings>();
+        setting.parse(*scratch, text);
+        // Only the window knows the full scale that would make sense of a voltage.
+        return scratch->level.isVoltage() ? std::nullopt : std::optional(setting.value.get(*scratch));
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
 }
 
 } // namespace sinewright::model

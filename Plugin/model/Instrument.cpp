@@ -183,6 +183,8 @@ void Instrument::setMeters(const MeterSettings& meters) {
 std::unique_ptr<State> Instrument::state() {
     auto state = std::make_unique<State>();
     state->settings = setup()->settings;
+    if (const AlgorithmParameters parameters = shared_.algorithmParameters(); parameters.overriding)
+        state->overridden = parameters.plain;
     const std::scoped_lock lock(mutex_);
     state->other = other_;
     state->onB = onB_;
@@ -194,7 +196,7 @@ std::unique_ptr<State> Instrument::state() {
 std::vector<std::size_t> Instrument::restore(const State& state) {
     const auto next = std::make_unique<Settings>(state.settings);
     const IoConfig io = setup()->io;
-    return shared_.edit([&](Settings& settings) {
+    const auto change = [&](Settings& settings) {
         const std::scoped_lock lock(mutex_);
         if (player_.isRunning() && silenceIfLouder(*next, settings, io, io))
             status_ = {fmt::format("What the host has loaded {}", louderWarning)};
@@ -203,7 +205,10 @@ std::vector<std::size_t> Instrument::restore(const State& state) {
         onB_ = state.onB;
         view_ = state.view;
         meters_ = state.meters;
-    });
+    };
+    const std::size_t algorithm = state.settings.algorithm;
+    return shared_.edit(change, state.overridden ? AlgorithmParameters{*state.overridden, algorithm}
+                                                 : AlgorithmParameters{}.choosing(algorithm));
 }
 
 std::vector<std::size_t> Instrument::restoreSaved(std::string_view bytes) {

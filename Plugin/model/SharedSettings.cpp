@@ -1,6 +1,6 @@
 #include "model/SharedSettings.h"
 
-#include "model/HostValue.h"
+#include <utility>
 
 namespace sinewright::model {
 namespace {
@@ -19,7 +19,7 @@ bool needsDesign(const Settings& before, const Settings& now) noexcept {
 
 SharedSettings::SharedSettings() {
     for (std::size_t at = 0; at < hostSettings().size(); ++at)
-        parameters_.at(at).value = hostValueOf(at, snapshot_.setup.settings);
+        parameters_.at(at).value = toHost(*hostSettings()[at], hostDefault(*hostSettings()[at]));
     publishDraft(draft());
 }
 
@@ -34,9 +34,14 @@ SharedSettings::Moves SharedSettings::moves() const noexcept {
 bool SharedSettings::overlay(Settings& settings, const Moves& allowedFor, const Moves& now) const noexcept {
     bool changed = false;
     for (std::size_t at = 0; at < hostSettings().size(); ++at) {
+        if (now[at] == allowedFor[at])
+            continue;
         const Setting& setting = *hostSettings()[at];
         const float value = parameters_[at].value;
-        if (now[at] != allowedFor[at] && !standsFor(setting, value, setting.value.get(settings))) {
+        if (choosesAlgorithm(at)) {
+            const std::size_t algorithm = algorithmParameters().algorithm();
+            changed = std::exchange(settings.algorithm, algorithm) != algorithm || changed;
+        } else if (!standsFor(setting, value, setting.value.get(settings))) {
             setting.value.set(settings, fromHost(setting, value));
             changed = true;
         }
@@ -66,19 +71,31 @@ void SharedSettings::publishDraft(const Moves& allowedFor) {
     ++revision_;
 }
 
-std::vector<std::size_t> SharedSettings::edit(const std::function<void(Settings&)>& change) {
+std::vector<std::size_t> SharedSettings::edit(const std::function<void(Settings&)>& change,
+                                              const std::optional<AlgorithmParameters>& saved) {
     const std::scoped_lock lock(mutex_);
     const Moves allowedFor = draft();
+    const std::size_t algorithm = draft_.algorithm;
     std::vector<float> before;
     for (std::size_t at = 0; at < hostSettings().size(); ++at)
-        before.push_back(hostValueOf(at, draft_));
+        before.push_back(choosesAlgorithm(at) ? hostValue(at) : hostValueOf(at, draft_));
     change(draft_);
     publishDraft(allowedFor);
 
+    std::vector<float> after = before;
+    for (std::size_t at = 0; at < after.size(); ++at)
+        if (!choosesAlgorithm(at))
+            after[at] = hostValueOf(at, draft_);
+    if (saved || draft_.algorithm != algorithm) {
+        const AlgorithmParameters chosen = saved.value_or(algorithmParameters().choosing(draft_.algorithm));
+        after[plain_] = toHost(*hostSettings()[plain_], static_cast<double>(chosen.plain));
+        after[override_] = toHost(algorithmOverride(), chosen.overrideNumber());
+    }
+
     std::vector<std::size_t> altered;
     for (std::size_t at = 0; at < before.size(); ++at) {
-        if (const float value = hostValueOf(at, draft_); value != before[at]) {
-            parameters_[at].value = value;
+        if (after[at] != before[at]) {
+            parameters_[at].value = after[at];
             altered.push_back(at);
         }
     }
@@ -112,6 +129,11 @@ void SharedSettings::read(Setup& setup) {
 
 float SharedSettings::hostValue(std::size_t parameter) const noexcept {
     return parameters_[parameter].value;
+}
+
+AlgorithmParameters SharedSettings::algorithmParameters() const noexcept {
+    return AlgorithmParameters::fromNumbers(fromHost(*hostSettings()[plain_], hostValue(plain_)),
+                                            fromHost(*hostSettings()[override_], hostValue(override_)));
 }
 
 void SharedSettings::setHostValue(std::size_t parameter, float value) noexcept {

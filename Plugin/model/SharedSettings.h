@@ -2,6 +2,8 @@
 
 #include "engine/LatestValue.h"
 #include "engine/Plan.h"
+#include "model/AlgorithmParameters.h"
+#include "model/HostValue.h"
 #include "model/IoConfig.h"
 
 #include <chrono>
@@ -28,8 +30,10 @@ public:
 
     // Thread-safe, but not for the audio thread.
 
-    /// Applies `change`, unless it throws. Returns the parameters whose value it altered.
-    std::vector<std::size_t> edit(const std::function<void(Settings&)>& change);
+    /// Applies `change`, unless it throws. Returns the parameters whose value it altered. `saved` says
+    /// how those of the algorithm are to stand, if the change is to a saved state.
+    std::vector<std::size_t> edit(const std::function<void(Settings&)>& change,
+                                  const std::optional<AlgorithmParameters>& saved = {});
     void setIoConfig(const IoConfig& io);
     void read(Setup& setup);
     /// Does the planning that a host's values call for and that is too slow for the audio thread.
@@ -41,6 +45,7 @@ public:
 
     [[nodiscard]] float hostValue(std::size_t parameter) const noexcept;
     void setHostValue(std::size_t parameter, float value) noexcept;
+    [[nodiscard]] AlgorithmParameters algorithmParameters() const noexcept;
     /// Differs whenever read() would.
     [[nodiscard]] std::uint64_t revision() const noexcept { return revision_; }
 
@@ -65,11 +70,15 @@ private:
     };
 
     [[nodiscard]] Moves moves() const noexcept;
+    [[nodiscard]] bool choosesAlgorithm(std::size_t parameter) const noexcept {
+        return parameter == plain_ || parameter == override_;
+    }
     bool overlay(Settings& settings, const Moves& allowedFor, const Moves& now) const noexcept;
     Moves draft();
     void planDraft(Plan& plan);
     void publishDraft(const Moves& allowedFor);
 
+    std::size_t plain_ = hostParameterOf("algorithm"), override_ = hostParameterOf(algorithmOverride().id);
     std::array<Parameter, mostParameters> parameters_;
     std::atomic<std::uint64_t> revision_{0};
     LatestValue<Snapshot> handOff_;

@@ -10,18 +10,27 @@ namespace {
 constexpr std::uint64_t stateVersion = 1;
 constexpr std::string_view otherPrefix = "other-";
 constexpr std::string_view meterPrefix = "meter-";
+constexpr std::string_view overriddenName = "overridden-algorithm";
+
+std::size_t algorithmNamed(std::string_view name) {
+    const auto scratch = std::make_unique<Settings>();
+    findSetting("algorithm")->parse(*scratch, name);
+    return scratch->algorithm;
+}
 
 std::string switchText(bool on) {
     return on ? "on" : "off";
 }
 
-/// Returns whether the line is one of the window's.
+/// Returns whether the line is one of the window's or the host's.
 bool readWindowLine(const SettingLine& line, State& state) {
     ViewState& view = state.view;
     // The smallest window, as it is saved at the largest scale.
     const auto shrunk = [](int pixels) { return pixels * ViewState::leastScale / ViewState::mostScale; };
     if (line.name == "side")
         state.onB = lowered(line.value) == "b";
+    else if (line.name == overriddenName)
+        state.overridden = algorithmNamed(line.value);
     else if (line.name == "view-width")
         view.width = wholeWithin(line.value, shrunk(ViewState::leastWidth), ViewState::mostWidth);
     else if (line.name == "view-height")
@@ -73,6 +82,9 @@ std::string formatState(const State& state) {
     for (const SettingLine& line : toLines(state.meters))
         lines.push_back({std::string(meterPrefix) + line.name, line.value});
     std::ranges::copy(toLines(state.settings, &Setting::isSaved), std::back_inserter(lines));
+    if (state.overridden)
+        lines.push_back(
+            {std::string(overriddenName), findSetting("algorithm")->value.choices.at(*state.overridden)});
     if (state.other)
         for (const SettingLine& line : toLines(*state.other, &Setting::isSaved))
             lines.push_back({std::string(otherPrefix) + line.name, line.value});

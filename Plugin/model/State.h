@@ -26,6 +26,9 @@ struct State {
     Settings settings = instrumentDefaults();
     std::optional<Settings> other; ///< The side of A/B that is not sounding, once it has been used.
     bool onB = false;
+    /// What the host's parameter Algorithm holds, if Algorithm override is what chose the settings'
+    /// algorithm.
+    std::optional<std::size_t> overridden;
     ViewState view;
     MeterSettings meters;
     std::vector<SettingLine> extras; ///< Lines that mean nothing here: the app's, or a later release's.

@@ -9,12 +9,12 @@
 namespace sinewright {
 
 /// The nearest double to the true sine times the gain. As in `sunderland-block`, sample i of a block is
-/// sin a cos(i step) + cos a sin(i step). But each factor is known to 80 bits, as a head of 26 and a tail. The
-/// products of the heads and their sum are exact, the rest is small, and one last addition rounds. The gain is
-/// in sin a and cos a, so it costs no second rounding.
+/// sin a cos(i step) + cos a sin(i step). But each factor is known to 80 bits, as a head of 26 and a tail.
+/// The products of the heads and their sum are exact, the rest is small, and one last addition rounds. The
+/// gain is in sin a and cos a, so it costs no second rounding.
 ///
-/// Before that addition a sample is within 3.1e-23 of the gain of the truth, which scripts/derive/exact.py proves.
-/// So it is the nearest double, unless the truth lies that close to half-way between two.
+/// Before that addition a sample is within 3.1e-23 of the gain of the truth, which scripts/derive/exact.py
+/// proves. So it is the nearest double, unless the truth lies that close to half-way between two.
 ///
 /// Blocks begin at multiples of `length` in the endless signal. The cache holds only pure functions of its
 /// keys, so the samples are the same whatever it held; tones that take turns in it are merely slower.
@@ -47,8 +47,8 @@ struct Exact {
             const std::size_t first = inBatch % length;
             const std::size_t count = std::min(out.size() - done, length - first);
             const Accumulator start = nco.after(done).before(inBatch);
-            if (start != cache.start || run.gain != cache.gain || first < cache.from || first + count > cache.to)
-                [[unlikely]]
+            if (start != cache.start || run.gain != cache.gain || first < cache.from ||
+                first + count > cache.to) [[unlikely]]
                 cache.fill(start, run.gain, first, first + count);
             cache.loops->combineSplit(cache.seeds.sines.at(block), cache.steps.cosines.from(first),
                                       cache.seeds.cosines.at(block), cache.steps.sines.from(first),
@@ -67,7 +67,9 @@ private:
         alignas(64) std::array<double, size> heads, tails;
 
         [[nodiscard]] Split at(std::size_t index) const noexcept { return {heads[index], tails[index]}; }
-        [[nodiscard]] SplitRow from(std::size_t index) const noexcept { return {&heads[index], &tails[index]}; }
+        [[nodiscard]] SplitRow from(std::size_t index) const noexcept {
+            return {&heads[index], &tails[index]};
+        }
     };
 
     /// Of an accumulator's phases.
@@ -80,7 +82,8 @@ private:
             const double unit = std::frexp(gain, &exponent) == 0.5 ? gain : std::ldexp(1.0, exponent);
             nco = nco.after(first);
             for (Column<size>* column : {&sines, &cosines}) {
-                kernels().splitSine(nco, 64, gain, grid * unit, std::span(column->heads).subspan(first, last - first),
+                kernels().splitSine(nco, 64, gain, grid * unit,
+                                    std::span(column->heads).subspan(first, last - first),
                                     &column->tails[first]);
                 nco.phase = nco.phase + Phase::quarter();
             }

@@ -93,7 +93,8 @@ void Voice::raiseError(Lane& lane, std::span<double> samples) const noexcept {
 }
 
 void Voice::advance(std::size_t samples) noexcept {
-    // An algorithm that rounds only once takes the level itself, from the very sample at which that holds still.
+    // An algorithm that rounds only once takes the level itself, from the very sample at which that holds
+    // still.
     std::size_t unscaled = samples;
     if (filter_ == Filter::none && source_.signal.appliesGain())
         unscaled = static_cast<std::size_t>(std::min<std::uint64_t>(samples, gain_.samplesLeft()));

@@ -21,14 +21,15 @@ void Oscillator::set(const Method& method) noexcept {
 }
 
 bool Oscillator::appliesGain() const noexcept {
-    return algorithms_[method_.algorithm].info.appliesGain && method_.amplitudeBits == 0 && !method_.errorOnly;
+    return algorithms_[method_.algorithm].info.appliesGain && method_.amplitudeBits == 0 &&
+           !method_.errorOnly;
 }
 
-void Oscillator::render(std::size_t tone, Accumulator nco, std::uint64_t position,
-                        std::span<double> out, double gain) noexcept {
+void Oscillator::render(std::size_t tone, Accumulator nco, std::uint64_t position, std::span<double> out,
+                        double gain) noexcept {
     const Algorithm& algorithm = algorithms_[method_.algorithm];
-    algorithm.render({nco, position, method_.phaseBits, method_.options, states_[tone % capacity], cache_, gain},
-                     out);
+    algorithm.render(
+        {nco, position, method_.phaseBits, method_.options, states_[tone % capacity], cache_, gain}, out);
     if (method_.amplitudeBits != 0) {
         const double toUnit = 1 / codePeak(algorithm.info.outputBits);
         for (double& sample : out)

@@ -76,7 +76,8 @@ void SignalSource::gateBursts(Clock clock, std::span<double> out) const noexcept
     }
 }
 
-void SignalSource::render(std::size_t lane, Clock clock, Phase shift, std::span<double> out, double gain) noexcept {
+void SignalSource::render(std::size_t lane, Clock clock, Phase shift, std::span<double> out,
+                          double gain) noexcept {
     const CounterRandom noise{~signal_.seed}; // Apart from the dither that the same seed makes.
     if (isWave(signal_.kind))
         sum(wave_, lane, clock, shift, out, gain);

@@ -30,8 +30,8 @@ public:
     /// Whether it is one sine, by a method that can take the level into its one rounding.
     [[nodiscard]] bool appliesGain() const noexcept;
 
-    /// Up to chunkSize samples. Each copy of the signal that has its own phase shift is a `lane`. The gain must
-    /// be 1 unless appliesGain().
+    /// Up to chunkSize samples. Each copy of the signal that has its own phase shift is a `lane`. The gain
+    /// must be 1 unless appliesGain().
     void render(std::size_t lane, Clock clock, Phase shift, std::span<double> out, double gain = 1) noexcept;
 
 private:

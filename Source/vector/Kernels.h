@@ -53,11 +53,12 @@ struct Kernels {
     void (*quantise)(double largest, const CounterRandom* dither, std::uint64_t position,
                      std::span<double> x) noexcept;
 
-    /// As sine(), but of 32 phase bits at most, with each product and sum rounded to single, and held within 1.
+    /// As sine(), but of 32 phase bits at most, with each product and sum rounded to single, and held
+    /// within 1.
     void (*singleSine)(const OddPolynomial&, Accumulator, int phaseBits, std::span<double> out) noexcept;
 
-    /// gain times the sine of each phase, cut to its top `phaseBits`, to 80 bits. A head is the nearest multiple
-    /// of `grid`, a power of two, or the nearest double if that is zero. `tails` may be null.
+    /// gain times the sine of each phase, cut to its top `phaseBits`, to 80 bits. A head is the nearest
+    /// multiple of `grid`, a power of two, or the nearest double if that is zero. `tails` may be null.
     void (*splitSine)(Accumulator, int phaseBits, double gain, double grid, std::span<double> heads,
                       double* tails) noexcept;
 

@@ -117,7 +117,7 @@ TEST_CASE("Tones that share a cache, jump and change their step get the samples 
           "[algorithms]") {
     const CounterRandom random{4};
     for (const Algorithm& algorithm : algorithms()) {
-        if (algorithm.info.kind != AlgorithmKind::reseeded)
+        if (algorithm.info.kind == AlgorithmKind::drifting)
             continue;
         SharedCache shared;
         BareTone tone{algorithm};

@@ -15,7 +15,7 @@ from support.purity import decibels, read_wav
 # DAW sessions store positions in this list.
 FIRST = """minimax minimax-f40 minimax-f32 taylor chebyshev parabola table table-linear sunderland
     sunderland-3 sunderland-1984 sunderland-block rotation resonator cordic piecewise taylor-segments
-    hybrid-quartic rt hrt-paper hrt hrt-24""".split()
+    hybrid-quartic rt hrt-paper hrt hrt-24 exact""".split()
 
 
 def rows(sinewright, *arguments):

@@ -27,17 +27,15 @@ std::vector<std::string> released(const char* name) {
 /// A line for each, in the host's order: id, name, unit, default, and the values at even steps from 0 to 1.
 std::string hostParameters() {
     std::string lines;
-    Settings settings;
     for (const Setting* setting : hostSettings()) {
         lines += fmt::format("{} | {} | {} | {} |", setting->id, setting->label, setting->value.unit,
-                             setting->value.text(instrumentDefaults()));
+                             hostText(*setting, hostDefault(*setting)));
         const Setting::Kind kind = setting->value.kind;
         const bool listed = kind == Setting::Kind::choice || kind == Setting::Kind::toggle;
         const int steps = listed ? static_cast<int>(hostRange(*setting).most) : 5;
         for (int step = 0; step <= steps; ++step) {
             const float share = static_cast<float>(step) / static_cast<float>(steps);
-            setting->value.set(settings, fromHost(*setting, share));
-            lines += " " + setting->value.text(settings);
+            lines += " " + hostText(*setting, fromHost(*setting, share));
         }
         lines += "\n";
     }

@@ -30,7 +30,8 @@ struct Bench {
         instrument.edit([&](Settings& settings) { settings = with(text, settings); });
     }
     void automate(std::string_view id, double number) {
-        instrument.shared().setHostValue(hostParameterOf(id), toHost(*findSetting(id), number));
+        const std::size_t parameter = hostParameterOf(id);
+        instrument.shared().setHostValue(parameter, toHost(*hostSettings()[parameter], number));
     }
     [[nodiscard]] std::string text(std::string_view id) {
         return findSetting(id)->value.text(instrument.setup()->settings);

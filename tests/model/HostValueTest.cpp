@@ -61,6 +61,65 @@ TEST_CASE("Whichever of host and person moves a setting last has it", "[model]")
     CHECK(bench.instrument.shared().takeChange() == nullptr);
 }
 
+TEST_CASE("Algorithm override reaches every algorithm, and gives way to Algorithm when off", "[model]") {
+    const std::vector<std::string>& names = findSetting("algorithm")->value.choices;
+    REQUIRE(names.size() < AlgorithmParameters::overrideChoices);
+    Bench bench;
+    const auto heard = [&] { return bench.instrument.shared().takeChange()->plan.algorithm().id; };
+    bench.automate("algorithm", 5);
+    CHECK(heard() == "parabola");
+    for (const std::string& name : names) {
+        bench.automate("algorithm-override", hostNumber(algorithmOverride(), name).value());
+        CHECK(heard() == name);
+    }
+    bench.automate("algorithm", 3);
+    CHECK(heard() == names.back());
+    for (const double off : {0, 63}) {
+        bench.automate("algorithm-override", off);
+        CHECK(heard() == "taylor");
+    }
+}
+
+TEST_CASE("A choice in the window overrides only for an algorithm that Algorithm lacks", "[model]") {
+    Bench bench;
+    const auto shown = [&](std::string_view id) {
+        const std::size_t at = hostParameterOf(id);
+        return hostText(*hostSettings()[at],
+                        fromHost(*hostSettings()[at], bench.instrument.shared().hostValue(at)));
+    };
+    const auto both = [&] { return shown("algorithm") + ", " + shown("algorithm-override"); };
+    bench.set("algorithm taylor");
+    CHECK(both() == "taylor, off");
+    bench.set("algorithm exact");
+    CHECK(both() == "taylor, exact");
+    bench.automate("algorithm-override", 6);
+    bench.set("level -30");
+    CHECK(both() == "taylor, parabola");
+    bench.set("algorithm hrt");
+    CHECK(both() == "hrt, off");
+    CHECK_FALSE(hostNumber(*findSetting("algorithm"), "exact"));
+}
+
+TEST_CASE("A state keeps both parameters of the algorithm, and one from before the override lifts it",
+          "[model]") {
+    Bench bench;
+    bench.automate("algorithm", 5);
+    const std::string plain = formatState(*bench.instrument.state());
+    bench.automate("algorithm", 3);
+    bench.automate("algorithm-override", GENERATE(6, 23));
+
+    Bench reopened;
+    reopened.instrument.restoreSaved(formatState(*bench.instrument.state()));
+    CHECK(reopened.text("algorithm") == bench.text("algorithm"));
+    reopened.automate("algorithm-override", 0);
+    CHECK(reopened.text("algorithm") == "taylor");
+
+    bench.instrument.restoreSaved(plain);
+    CHECK(bench.text("algorithm") == "parabola");
+    bench.automate("algorithm", 20);
+    CHECK(bench.text("algorithm") == "hrt");
+}
+
 TEST_CASE("Automation never has the audio thread design a multitone", "[model]") {
     Bench bench;
     bench.set("signal multitone, tone-count 4");

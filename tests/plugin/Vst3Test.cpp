@@ -158,6 +158,29 @@ TEST_CASE_METHOD(Hosted, "The VST3's bypass passes the input unchanged", "[.vst3
               mostFrames, [] { return 512; }, 0.3) == Samples(mostFrames, 0.3));
 }
 
+TEST_CASE_METHOD(Hosted, "The VST3's bypass has the place and the id that projects know, and is saved",
+                 "[.vst3]") {
+    const auto* bypass = dynamic_cast<juce::HostedAudioProcessorParameter*>(plugin->getBypassParameter());
+    CHECK(bypass->getParameterIndex() == 19);
+    CHECK(bypass->getParameterID() == juce::String(0x62797073));
+    plugin->getBypassParameter()->setValueNotifyingHost(1);
+    play(512);
+    CHECK_THAT(state(), mentions("JUCEPrivateData")); // Where every release has kept it.
+    const Hosted reopened;
+    reopened.setState(state());
+    CHECK(peakOf(reopened.second()) == 0);
+}
+
+TEST_CASE_METHOD(Hosted, "The VST3 plays exact, at any level, when Algorithm override says so", "[.vst3]") {
+    setState(
+        replaced(replaced(state(), "odd-ftw = on", "odd-ftw = off"), "coherent = off", "coherent = 2048"));
+    set("Algorithm override", "exact");
+    set("Level", "-7.3");
+    play(mostFrames);
+    // Rounding leaves 2^-54 / sqrt(12) at most below 0.5, which is 325.6 dB under this tone.
+    CHECK(sinadOf(play(16 * 2048), 43, 2048) >= 325);
+}
+
 TEST_CASE_METHOD(Hosted, "The VST3 stays within full scale under random automation", "[.vst3]") {
     std::mt19937 random(997);
     const std::string fresh = state();

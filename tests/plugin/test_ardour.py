@@ -78,13 +78,23 @@ def test_the_algorithm_distorts_as_the_command_line_predicts(ardour, sinewright)
     names = [entry["algorithm"] for entry in listed]
     measured = {}
     for name in ["parabola", "taylor", "table"]:
-        steady = ardour.bounce({"Algorithm": names.index(name) / (len(names) - 1)})[48000:]
+        steady = ardour.bounce({"Algorithm": names.index(name) / names.index("hrt-24")})[48000:]
         measured[name] = sinad(steady, word_of(997, 48000))
         sinewright.run("render", f"{name}.wav", "--algorithm", name, "--format", "f32", "--seconds", 1)
         predicted = sinewright.json("analyze", f"{name}.wav")["sinad_db"]
         print(f"{name}: {measured[name]:.2f} dB, predicted {predicted:.2f} dB")
         assert measured[name] == pytest.approx(predicted, abs=0.05)
     assert measured["parabola"] == pytest.approx(28.4, abs=0.1)
+
+
+@pytest.mark.parametrize("kind", ["VST3", "LV2"])
+def test_the_override_is_kept_in_a_project_and_gives_way_to_algorithm(ardour, kind):
+    ardour.plugin = [kind, "Sinewright"]
+    exact, parabola = 23 / 63, 5 / 21
+    takes = [ardour.bounce({"Algorithm": parabola, "Algorithm override": exact}), ardour.bounce(),
+             ardour.bounce({"Algorithm override": 0})]
+    purities = [sinad(take[48000:], word_of(997, 48000)) for take in takes]
+    assert min(purities[:2]) >= 150 and purities[2] == pytest.approx(28.4, abs=0.1)
 
 
 def test_output_off_is_silence(ardour):

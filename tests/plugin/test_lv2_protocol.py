@@ -39,10 +39,12 @@ def tone(first, count):
 
 
 def test_each_choice_is_labelled_at_the_value_that_chooses_it(sinewright):
-    choices = {**CHOICES, "algorithm": [entry["algorithm"] for entry in sinewright.json("algorithms")][:22]}
+    names = [entry["algorithm"] for entry in sinewright.json("algorithms")]
+    choices = {**CHOICES, "algorithm": names[:22], "algorithm-override": ["off", *names]}
     ports, turtle = ports_of(CURRENT), (BUNDLES / "Sinewright.lv2/dsp.ttl").read_text()
     for name, labels in choices.items():
-        by_port = {float(value): label for value, label in re.findall(r'([\d.]+) = "(.*)"', ports[name])}
+        port = ports[name.replace("-", "_")]
+        by_port = {float(value): label for value, label in re.findall(r'([\d.]+) = "(.*)"', port)}
         parameter = turtle.split(f"\n<{LEGACY}:{name}>\n")[1].split("\n\n")[0]
         by_parameter = {float(value): label
                         for label, value in re.findall(r'label "(.*)" ; rdf:value ([\d.]+)', parameter)}

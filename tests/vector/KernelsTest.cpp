@@ -1,3 +1,4 @@
+#include "algorithms/MinimaxF32.h"
 #include "support/Big.h"
 #include "support/Catch.h"
 #include "vector/KernelSamples.h"
@@ -33,7 +34,7 @@ TEST_CASE("The phases at the folds give the zeros and the peaks", "[vector]") {
         target.sine(Minimax::polynomial(), {{}, Phase::quarter()}, 64, samples);
         CHECK(samples[0] == 0);
         CHECK(samples[1] == Approx(1).margin(3e-16).epsilon(0));
-        CHECK(samples[2] == 0);
+        CHECK((samples[2] == 0 && !std::signbit(samples[2])));
         CHECK(samples[3] == -samples[1]);
     }
 }
@@ -49,5 +50,31 @@ TEST_CASE("Targets that fuse give the same bits, and the others nearly", "[vecto
             [](double a, double b) { return std::abs(a - b); });
         INFO(target.name);
         CHECK(furthest <= (target.fused == first.fused ? 0 : 1e-15));
+    }
+}
+
+TEST_CASE("The kernels of exact and minimax-f32 give the same bits on every target", "[vector]") {
+    const std::vector<double> reference = unfusedKernelSamples(availableKernels().back());
+    for (const Kernels& target : availableKernels()) {
+        INFO(target.name);
+        CHECK((unfusedKernelSamples(target) == reference));
+    }
+}
+
+TEST_CASE("A vector of singles is Butler's chain, a sample at a time", "[vector]") {
+    const int order = GENERATE(range(3, 17, 2));
+    const int phaseBits = GENERATE(2, 17, 32, 64);
+    const auto nco = GENERATE(Accumulator{{}, {383154246697675479}}, Accumulator{{}, Phase::quarter()},
+                              Accumulator{Phase::quarter(), {0x12345678901}}.before(500));
+    for (const Kernels& target : availableKernels()) {
+        std::vector<double> samples(1003);
+        target.singleSine({derived::minimaxF32[order / 2 - 1], order}, nco, phaseBits, samples);
+        std::size_t same = 0;
+        for (std::size_t at = 0; at < samples.size(); ++at)
+            same += samples[at] == MinimaxF32::amplitude(nco.after(at).phase.truncated(phaseBits), {order})
+                        ? 1
+                        : 0;
+        CAPTURE(target.name, order, phaseBits);
+        CHECK(same == samples.size());
     }
 }

@@ -27,7 +27,7 @@ def assert_same(sinewright, exe, options, ending="raw"):
 
 
 def test_none_is_left_out():
-    assert len(ALGORITHMS) >= 22 and len(SIGNALS) >= 16
+    assert len(ALGORITHMS) >= 23 and len(SIGNALS) >= 16
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)

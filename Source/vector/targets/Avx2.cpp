@@ -11,7 +11,8 @@ struct Avx2Lanes : XsimdLanes<xsimd::fma3<xsimd::avx2>> {
     /// Each half goes into the mantissa of a double of its weight, the top one offset by 2^63 to be unsigned.
     /// Taking off those weights and that offset is exact, so only the last sum rounds.
     static Real toReal(Word x) noexcept {
-        const Real low = _mm256_castsi256_pd(_mm256_blend_epi32(x, _mm256_castpd_si256(Real(0x1p52)), 0b10101010));
+        const Real low =
+            _mm256_castsi256_pd(_mm256_blend_epi32(x, _mm256_castpd_si256(Real(0x1p52)), 0b10101010));
         const Real high = Real(_mm256_castsi256_pd(_mm256_srli_epi64(x, 32))) ^ Real(0x1p84 + 0x1p63);
         return (high - Real(0x1p84 + 0x1p63 + 0x1p52)) + low;
     }

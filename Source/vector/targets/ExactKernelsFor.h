@@ -6,8 +6,8 @@
 
 namespace sinewright {
 
-/// The kernels of the algorithm `exact`. They fuse only what is exact either way, so the portable target gives
-/// the same bits as the others. scripts/derive/exact.py proves their error: change the two together.
+/// The kernels of the algorithm `exact`. They fuse only what is exact either way, so the portable target
+/// gives the same bits as the others. scripts/derive/exact.py proves their error: change the two together.
 template <class Lanes>
 class ExactKernelsFor {
 public:
@@ -17,8 +17,10 @@ public:
         Word ahead = Loops::phasesOf({nco.phase + Phase::quarter(), nco.step});
         const Word mask = Loops::word(Phase{~std::uint64_t{0}}.truncated(phaseBits));
         const Real rounder(0x1.8p52 * grid); // Whatever is added to this is rounded to the grid.
-        for (std::size_t at = 0; at < heads.size(); at += width, ahead = ahead + Loops::word(nco.step * width)) {
-            const Wide sine = times(sineOf(Lanes::abs(ahead & mask) - Loops::word(Phase::quarter())), Real(gain));
+        for (std::size_t at = 0; at < heads.size();
+             at += width, ahead = ahead + Loops::word(nco.step * width)) {
+            const Wide sine =
+                times(sineOf(Lanes::abs(ahead & mask) - Loops::word(Phase::quarter())), Real(gain));
             const Real head = grid == 0 ? sine.high + sine.low : (sine.high + rounder) - rounder;
             const std::size_t count = heads.size() - at < width ? heads.size() - at : width;
             Loops::store(head, heads.data() + at, count);
@@ -85,7 +87,8 @@ private:
     /// Of a folded phase, by Horner's rule: in doubles for the small terms, then in double-doubles.
     [[gnu::always_inline]] static Wide sineOf(Word folded) noexcept {
         const Word lastBits = folded & Word(0x3FF); // The other 53 fit a double.
-        const Wide x = sum(Lanes::toReal(folded - lastBits) * Real(0x1p-62), Lanes::toReal(lastBits) * Real(0x1p-62));
+        const Wide x =
+            sum(Lanes::toReal(folded - lastBits) * Real(0x1p-62), Lanes::toReal(lastBits) * Real(0x1p-62));
         Wide square = product(x.high, x.high);
         square.low = square.low + (x.high + x.high) * x.low;
 

@@ -9,7 +9,8 @@
 namespace sinewright {
 
 /// What the kernels share, over a target's `Lanes`: its Real and Word vectors and a few operations on them.
-/// Everything is a member of a template on those, so the linker can never swap in code built for another target.
+/// Everything is a member of a template on those, so the linker can never swap in code built for another
+/// target.
 template <class Lanes>
 struct LaneLoops {
     using Real = typename Lanes::Real;
@@ -51,8 +52,8 @@ struct LaneLoops {
         return Word(static_cast<std::int64_t>(phase.bits));
     }
 
-    /// An accumulator's next phases, one in each lane. They are made in registers, a bit of the lane's number at
-    /// a time: a vector that is loaded from scalar stores has to wait for all the work before it.
+    /// An accumulator's next phases, one in each lane. They are made in registers, a bit of the lane's number
+    /// at a time: a vector that is loaded from scalar stores has to wait for all the work before it.
     [[gnu::always_inline]] static Word phasesOf(Accumulator nco) noexcept {
         static constexpr std::array<std::array<std::int64_t, 8>, 3> lanesWithBit{
             {{0, -1, 0, -1, 0, -1, 0, -1}, {0, 0, -1, -1, 0, 0, -1, -1}, {0, 0, 0, 0, -1, -1, -1, -1}}};

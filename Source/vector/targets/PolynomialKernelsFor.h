@@ -47,7 +47,10 @@ private:
     /// Calls step(0), step(1) and so on, with no loop.
     template <std::size_t count, class Step>
     [[gnu::always_inline]] static void unrolled(Step step) noexcept {
-        [&]<std::size_t... index>(std::index_sequence<index...>) { (step(index), ...); }(std::make_index_sequence<count>{});
+        [&]<std::size_t... index>(std::index_sequence<index...>) {
+            (step(index), ...);
+        }
+        (std::make_index_sequence<count>{});
     }
 
     /// Fills `out` from next<vectors>(to), which writes that many times `lanes` samples. Each step of
@@ -69,7 +72,7 @@ private:
 
     template <std::size_t terms, bool cut>
     [[gnu::flatten]] static void inDouble(const OddPolynomial& polynomial, Accumulator nco, int phaseBits,
-                         std::span<double> out) noexcept {
+                                          std::span<double> out) noexcept {
         // x stays in the phase's own units, and the coefficients take the power of two: exact, and free.
         std::array<double, terms> scaled{};
         double scale = 0x1p-63;
@@ -77,7 +80,8 @@ private:
             scaled[term] = polynomial.coefficients[term] * scale;
 
         // Twice the phase wraps to the angle from the nearest zero crossing, and the sine falls through that
-        // crossing if the phase is negative a quarter turn on. That is Phase::folded() in the fewest operations.
+        // crossing if the phase is negative a quarter turn on. That is Phase::folded() in the fewest
+        // operations.
         Word doubled = Loops::phasesOf({nco.phase * 2, nco.step * 2});
         Word ahead = Loops::phasesOf({nco.phase + Phase::quarter(), nco.step});
         const Word stride = Loops::word(nco.step * width);
@@ -95,7 +99,8 @@ private:
             });
             unrolled<(terms - 1) * vectors>([&](std::size_t step) {
                 const std::size_t each = step % vectors;
-                sum[each] = Lanes::multiplyAdd(sum[each], square[each], Real(scaled[terms - 2 - step / vectors]));
+                sum[each] =
+                    Lanes::multiplyAdd(sum[each], square[each], Real(scaled[terms - 2 - step / vectors]));
             });
             unrolled<vectors>([&](std::size_t each) { // Adding zero turns a minus zero into plus.
                 Lanes::store(Lanes::multiplyAdd(sum[each], x[each], Real(0.0)), to + each * width);
@@ -105,7 +110,7 @@ private:
 
     template <std::size_t terms, bool cut>
     [[gnu::flatten]] static void inSingle(const OddPolynomial& polynomial, Accumulator nco, int phaseBits,
-                         std::span<double> out) noexcept {
+                                          std::span<double> out) noexcept {
         std::array<float, terms> coefficients{};
         for (std::size_t term = 0; term < terms; ++term)
             coefficients[term] = static_cast<float>(polynomial.coefficients[term]);
@@ -122,7 +127,8 @@ private:
             std::array<Single, vectors> x, square, sum;
             unrolled<vectors>([&](std::size_t each) {
                 const auto ahead = Lanes::topHalves(even, odd);
-                x[each] = Lanes::toSingle(Lanes::abs(cut ? ahead & mask : ahead) - (1 << 30)) * Single(0x1p-30F);
+                x[each] =
+                    Lanes::toSingle(Lanes::abs(cut ? ahead & mask : ahead) - (1 << 30)) * Single(0x1p-30F);
                 square[each] = x[each] * x[each];
                 sum[each] = Single(coefficients[terms - 1]);
                 even = even + stride;

@@ -23,7 +23,9 @@ struct PortableLanes {
     static Real max(Real a, Real b) noexcept { return a > b ? a : b; }
     static Real toReal(Word x) noexcept { return static_cast<double>(static_cast<std::int64_t>(x)); }
     static Real multiplyAdd(Real a, Real b, Real c) noexcept { return a * b + c; }
-    static Real negatedWith(Real x, Word sign) noexcept { return static_cast<std::int64_t>(sign) < 0 ? -x : x; }
+    static Real negatedWith(Real x, Word sign) noexcept {
+        return static_cast<std::int64_t>(sign) < 0 ? -x : x;
+    }
 
     static HalfWord topHalves(Word even, Word /*odd*/) noexcept { return static_cast<HalfWord>(even >> 32U); }
     static HalfWord abs(HalfWord x) noexcept { return static_cast<std::int32_t>(x) < 0 ? 0 - x : x; }

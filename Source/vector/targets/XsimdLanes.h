@@ -23,11 +23,15 @@ struct XsimdLanes {
     static Real toReal(Word x) noexcept { return xsimd::batch_cast<double>(x); }
     static Real multiplyAdd(Real a, Real b, Real c) noexcept { return xsimd::fma(a, b, c); }
     /// x, negated where `sign` is negative.
-    static Real negatedWith(Real x, Word sign) noexcept { return x ^ (xsimd::bitwise_cast<Real>(sign) & Real(-0.0)); }
+    static Real negatedWith(Real x, Word sign) noexcept {
+        return x ^ (xsimd::bitwise_cast<Real>(sign) & Real(-0.0));
+    }
 
     static HalfWord abs(HalfWord x) noexcept { return xsimd::abs(x); }
     static Single toSingle(HalfWord x) noexcept { return xsimd::batch_cast<float>(x); }
-    static Single withinUnit(Single x) noexcept { return xsimd::min(xsimd::max(x, Single(-1.0F)), Single(1.0F)); }
+    static Single withinUnit(Single x) noexcept {
+        return xsimd::min(xsimd::max(x, Single(-1.0F)), Single(1.0F));
+    }
 };
 
 } // namespace sinewright
