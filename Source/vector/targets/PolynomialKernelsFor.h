@@ -5,27 +5,22 @@
 
 namespace sinewright {
 
-/// An odd polynomial of each folded phase, in double and in single.
+/// An odd polynomial of each folded phase, in double and in single. Each step of Horner's rule waits for the
+/// last, so both kernels work on several vectors at once, to keep the processor busy.
 template <class Lanes>
 class PolynomialKernelsFor {
 public:
     static void sine(const OddPolynomial& polynomial, Accumulator nco, int phaseBits,
                      std::span<double> out) noexcept {
-        byTerms(polynomial.order, [&]<std::size_t terms> {
-            if (phaseBits == 64)
-                inDouble<terms, false>(polynomial, nco, phaseBits, out);
-            else
-                inDouble<terms, true>(polynomial, nco, phaseBits, out);
+        byTerms(polynomial.order, [&]<std::size_t terms>() {
+            (phaseBits < 64 ? inDouble<terms, true> : inDouble<terms, false>)(polynomial, nco, phaseBits, out);
         });
     }
 
     static void singleSine(const OddPolynomial& polynomial, Accumulator nco, int phaseBits,
                            std::span<double> out) noexcept {
-        byTerms(polynomial.order, [&]<std::size_t terms> {
-            if (phaseBits >= 32)
-                inSingle<terms, false>(polynomial, nco, phaseBits, out);
-            else
-                inSingle<terms, true>(polynomial, nco, phaseBits, out);
+        byTerms(polynomial.order, [&]<std::size_t terms>() {
+            (phaseBits < 32 ? inSingle<terms, true> : inSingle<terms, false>)(polynomial, nco, phaseBits, out);
         });
     }
 
@@ -36,6 +31,13 @@ private:
     using Single = typename Lanes::Single;
     static constexpr std::size_t width = Lanes::width;
 
+    /// A vector on its way through Horner's rule.
+    template <class Vector>
+    struct Horner {
+        Vector x, square, sum;
+    };
+
+    /// Calls work<terms>(), with the polynomial's number of terms as a constant.
     template <std::size_t terms = 8, class Work>
     [[gnu::always_inline]] static void byTerms(int order, Work work) noexcept {
         if constexpr (terms > 1)
@@ -44,28 +46,16 @@ private:
         work.template operator()<terms>();
     }
 
-    /// Calls step(0), step(1) and so on, with no loop.
-    template <std::size_t count, class Step>
-    [[gnu::always_inline]] static void unrolled(Step step) noexcept {
-        [&]<std::size_t... index>(std::index_sequence<index...>) {
-            (step(index), ...);
-        }
-        (std::make_index_sequence<count>{});
-    }
-
-    /// Fills `out` from next<vectors>(to), which writes that many times `lanes` samples. Each step of
-    /// Horner's rule waits for the last, so several vectors take turns, to keep the processor busy.
-    template <std::size_t lanes, std::size_t together, class Next>
-    [[gnu::always_inline]] static void fillTogether(std::span<double> out, Next next) noexcept {
+    /// Fills `out` from next(to), which writes `count` samples. The last few take the same path as the rest.
+    template <std::size_t count, class Next>
+    [[gnu::always_inline]] static void fillBy(std::span<double> out, Next next) noexcept {
         double* to = out.data();
         std::size_t left = out.size();
-        for (; left >= together * lanes; left -= together * lanes, to += together * lanes)
-            next.template operator()<together>(to);
-        for (; left >= lanes; left -= lanes, to += lanes)
-            next.template operator()<1>(to);
+        for (; left >= count; left -= count, to += count)
+            next(to);
         if (left > 0) {
-            std::array<double, lanes> part{};
-            next.template operator()<1>(part.data());
+            std::array<double, count> part{};
+            next(part.data());
             std::memcpy(to, part.data(), left * sizeof(double));
         }
     }
@@ -73,74 +63,78 @@ private:
     template <std::size_t terms, bool cut>
     [[gnu::flatten]] static void inDouble(const OddPolynomial& polynomial, Accumulator nco, int phaseBits,
                                           std::span<double> out) noexcept {
-        // x stays in the phase's own units, and the coefficients take the power of two: exact, and free.
-        std::array<double, terms> scaled{};
+        // The angle stays in the phase's own units, and the coefficients take the power of two: exact, and free.
+        std::array<Real, terms> scaled{};
         double scale = 0x1p-63;
         for (std::size_t term = 0; term < terms; ++term, scale *= 0x1p-126)
-            scaled[term] = polynomial.coefficients[term] * scale;
+            scaled[term] = Real(polynomial.coefficients[term]) * Real(scale);
 
         // Twice the phase wraps to the angle from the nearest zero crossing, and the sine falls through that
-        // crossing if the phase is negative a quarter turn on. That is Phase::folded() in the fewest
-        // operations.
+        // crossing if the phase is negative a quarter turn on. So Phase::folded() takes the fewest operations.
         Word doubled = Loops::phasesOf({nco.phase * 2, nco.step * 2});
         Word ahead = Loops::phasesOf({nco.phase + Phase::quarter(), nco.step});
         const Word stride = Loops::word(nco.step * width);
         const Word mask = Loops::word(Phase{~std::uint64_t{0}}.truncated(phaseBits) * 2);
+        const auto begin = [&] {
+            const Real angle = Lanes::toReal(cut ? doubled & mask : doubled);
+            const Horner<Real> begun{Lanes::negatedWith(angle, ahead), angle * angle, scaled.back()};
+            doubled = doubled + (stride + stride);
+            ahead = ahead + stride;
+            return begun;
+        };
 
-        fillTogether<width, 4>(out, [&]<std::size_t vectors>(double* to) {
-            std::array<Real, vectors> x, square, sum;
-            unrolled<vectors>([&](std::size_t each) {
-                const Real angle = Lanes::toReal(cut ? doubled & mask : doubled);
-                square[each] = angle * angle;
-                x[each] = Lanes::negatedWith(angle, ahead);
-                sum[each] = Real(scaled[terms - 1]);
-                doubled = doubled + (stride + stride);
-                ahead = ahead + stride;
-            });
-            unrolled<(terms - 1) * vectors>([&](std::size_t step) {
-                const std::size_t each = step % vectors;
-                sum[each] =
-                    Lanes::multiplyAdd(sum[each], square[each], Real(scaled[terms - 2 - step / vectors]));
-            });
-            unrolled<vectors>([&](std::size_t each) { // Adding zero turns a minus zero into plus.
-                Lanes::store(Lanes::multiplyAdd(sum[each], x[each], Real(0.0)), to + each * width);
-            });
+        fillBy<2 * width>(out, [&](double* to) {
+            Horner<Real> one = begin();
+            Horner<Real> other = begin();
+#pragma GCC unroll 8
+            for (std::size_t term = terms - 1; term > 0; --term) {
+                one.sum = Lanes::multiplyAdd(one.sum, one.square, scaled[term - 1]);
+                other.sum = Lanes::multiplyAdd(other.sum, other.square, scaled[term - 1]);
+            }
+            // Adding zero turns a minus zero into plus.
+            Lanes::store(Lanes::multiplyAdd(one.sum, one.x, Real(0.0)), to);
+            Lanes::store(Lanes::multiplyAdd(other.sum, other.x, Real(0.0)), to + width);
         });
     }
 
     template <std::size_t terms, bool cut>
     [[gnu::flatten]] static void inSingle(const OddPolynomial& polynomial, Accumulator nco, int phaseBits,
                                           std::span<double> out) noexcept {
-        std::array<float, terms> coefficients{};
+        std::array<Single, terms> coefficients{};
         for (std::size_t term = 0; term < terms; ++term)
-            coefficients[term] = static_cast<float>(polynomial.coefficients[term]);
+            coefficients[term] = Single(static_cast<float>(polynomial.coefficients[term]));
 
-        // A vector of singles takes the top halves of two of phases.
+        // A vector of singles takes the top halves of two of phases. Phase::folded() is |phase + quarter| - quarter.
         constexpr std::size_t lanes = sizeof(Single) / sizeof(float);
         Word even = Loops::phasesOf({nco.phase + Phase::quarter(), nco.step * 2});
         Word odd = even + Loops::word(nco.step);
         const Word stride = Loops::word(nco.step * lanes);
         const auto mask = static_cast<std::int32_t>(Phase{~std::uint64_t{0}}.truncated(phaseBits).top(32));
+        const auto nextX = [&] {
+            const auto ahead = Lanes::topHalves(even, odd);
+            even = even + stride;
+            odd = odd + stride;
+            return Lanes::toSingle(Lanes::abs(cut ? ahead & mask : ahead) - (1 << 30)) * Single(0x1p-30F);
+        };
 
-        // Unfused, the chain of steps is twice as long as in double.
-        fillTogether<lanes, 8>(out, [&]<std::size_t vectors>(double* to) {
-            std::array<Single, vectors> x, square, sum;
-            unrolled<vectors>([&](std::size_t each) {
-                const auto ahead = Lanes::topHalves(even, odd);
-                x[each] =
-                    Lanes::toSingle(Lanes::abs(cut ? ahead & mask : ahead) - (1 << 30)) * Single(0x1p-30F);
-                square[each] = x[each] * x[each];
-                sum[each] = Single(coefficients[terms - 1]);
-                even = even + stride;
-                odd = odd + stride;
-            });
-            unrolled<(terms - 1) * vectors>([&](std::size_t step) {
-                const std::size_t each = step % vectors;
-                sum[each] = sum[each] * square[each] + Single(coefficients[terms - 2 - step / vectors]);
-            });
-            unrolled<vectors>([&](std::size_t each) {
-                Lanes::store(Lanes::withinUnit(sum[each] * x[each]), to + each * lanes);
-            });
+        // Unfused, the steps wait twice as long. So they form a pipeline, whose stage n has taken n of them.
+        std::array<Horner<Single>, terms> stages{};
+        Single x = nextX();
+        const auto advance = [&] {
+#pragma GCC unroll 8
+            for (std::size_t stage = terms - 1; stage > 0; --stage) {
+                const Horner<Single>& last = stages[stage - 1];
+                stages[stage] = {last.x, last.square, last.sum * last.square + coefficients[terms - 1 - stage]};
+            }
+            stages[0] = {x, x * x, coefficients.back()};
+            x = nextX();
+        };
+#pragma GCC unroll 8
+        for (std::size_t stage = 0; stage < terms; ++stage)
+            advance();
+        fillBy<lanes>(out, [&](double* to) {
+            Lanes::store(Lanes::withinUnit(stages.back().sum * stages.back().x), to);
+            advance();
         });
     }
 };
