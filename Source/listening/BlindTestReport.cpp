@@ -20,8 +20,10 @@ std::string BlindTest::sides() const {
 
 std::string BlindTest::progress() const {
     // A staircase's reversals would tell how the last answer went.
-    return staircase_ ? fmt::format("Trial {} of about 40", answered_ + 1)
-                      : fmt::format("Trial {} of {}", answered_ + 1, request_.trials);
+    const auto trial = answered_ + 1;
+    if (!staircase_)
+        return fmt::format("Trial {} of {}", trial, request_.trials);
+    return fmt::format("Trial {}{}", trial, trial <= 40 ? " of about 40" : "");
 }
 
 std::string BlindTest::verdict() const {

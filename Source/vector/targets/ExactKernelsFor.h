@@ -11,21 +11,37 @@ namespace sinewright {
 template <class Lanes>
 class ExactKernelsFor {
 public:
-    static void splitSine(Accumulator nco, int phaseBits, double gain, double grid, std::span<double> heads,
-                          double* tails) noexcept {
+    [[gnu::flatten]] static void splitSine(Accumulator nco, int phaseBits, double gain, double grid,
+                                           std::span<double> heads, double* tails) noexcept {
         // Phase::folded() is |phase + quarter| - quarter.
         Word ahead = Loops::phasesOf({nco.phase + Phase::quarter(), nco.step});
         const Word mask = Loops::word(Phase{~std::uint64_t{0}}.truncated(phaseBits));
+        const auto begin = [&] {
+            const Word folded = Lanes::abs(ahead & mask) - Loops::word(Phase::quarter());
+            ahead = ahead + Loops::word(nco.step * width);
+            return Series(folded);
+        };
         const Real rounder(0x1.8p52 * grid); // Whatever is added to this is rounded to the grid.
-        for (std::size_t at = 0; at < heads.size();
-             at += width, ahead = ahead + Loops::word(nco.step * width)) {
-            const Wide sine =
-                times(sineOf(Lanes::abs(ahead & mask) - Loops::word(Phase::quarter())), Real(gain));
+        const auto finish = [&](const Series& series, std::size_t at) {
+            const Wide sine = times(times(series.sum, series.x), Real(gain));
             const Real head = grid == 0 ? sine.high + sine.low : (sine.high + rounder) - rounder;
             const std::size_t count = heads.size() - at < width ? heads.size() - at : width;
             Loops::store(head, heads.data() + at, count);
             if (tails != nullptr)
                 Loops::store((sine.high - head) + sine.low, tails + at, count);
+        };
+        // Each step waits for the last, so two vectors take turns.
+        for (std::size_t at = 0; at < heads.size(); at += 2 * width) {
+            Series one = begin();
+            Series other = begin();
+#pragma GCC unroll 12
+            for (std::size_t term = derived::exactHighs.size() - 1; term > 0; --term) {
+                one.step(term - 1);
+                other.step(term - 1);
+            }
+            finish(one, at);
+            if (at + width < heads.size())
+                finish(other, at + width);
         }
     }
 
@@ -53,7 +69,7 @@ private:
     };
 
     /// Exact, if a is zero or no smaller than b.
-    [[gnu::always_inline]] static Wide sum(Real a, Real b) noexcept {
+    [[gnu::always_inline]] static Wide plus(Real a, Real b) noexcept {
         const Real high = a + b;
         return {high, b - (high - a)};
     }
@@ -84,29 +100,34 @@ private:
         return {top.high, a.low * b + top.low};
     }
 
-    /// Of a folded phase, by Horner's rule: in doubles for the small terms, then in double-doubles.
-    [[gnu::always_inline]] static Wide sineOf(Word folded) noexcept {
+    /// Exact.
+    [[gnu::always_inline]] static Wide quarterTurnsOf(Word folded) noexcept {
         const Word lastBits = folded & Word(0x3FF); // The other 53 fit a double.
-        const Wide x =
-            sum(Lanes::toReal(folded - lastBits) * Real(0x1p-62), Lanes::toReal(lastBits) * Real(0x1p-62));
-        Wide square = product(x.high, x.high);
-        square.low = square.low + (x.high + x.high) * x.low;
+        return plus(Lanes::toReal(folded - lastBits) * Real(0x1p-62),
+                    Lanes::toReal(lastBits) * Real(0x1p-62));
+    }
 
-        Wide series{Real(derived::exactHighs.back()), Real(0.0)};
-#pragma GCC unroll 12
-        for (std::size_t done = 1; done < derived::exactHighs.size(); ++done) {
-            const std::size_t term = derived::exactHighs.size() - 1 - done;
+    /// The polynomial of a folded phase, on its way through Horner's rule.
+    struct Series {
+        Wide x, square;
+        Wide sum{Real(derived::exactHighs.back()), Real(0.0)};
+
+        explicit Series(Word folded) noexcept : x(quarterTurnsOf(folded)), square(product(x.high, x.high)) {
+            square.low = square.low + (x.high + x.high) * x.low;
+        }
+
+        /// In doubles for the small terms, then in double-doubles.
+        void step(std::size_t term) noexcept {
             const Real coefficient(derived::exactHighs[term]);
             if (term >= derived::exactLows.size()) {
-                series.high = series.high * square.high + coefficient;
-            } else {
-                const Wide rest = times(series, square);
-                const Wide top = sum(coefficient, rest.high);
-                series = {top.high, rest.low + (top.low + Real(derived::exactLows[term]))};
+                sum.high = sum.high * square.high + coefficient;
+                return;
             }
+            const Wide rest = times(sum, square);
+            const Wide top = plus(coefficient, rest.high);
+            sum = {top.high, rest.low + (top.low + Real(derived::exactLows[term]))};
         }
-        return times(series, x);
-    }
+    };
 };
 
 } // namespace sinewright

@@ -13,14 +13,16 @@ public:
     static void sine(const OddPolynomial& polynomial, Accumulator nco, int phaseBits,
                      std::span<double> out) noexcept {
         byTerms(polynomial.order, [&]<std::size_t terms>() {
-            (phaseBits < 64 ? inDouble<terms, true> : inDouble<terms, false>)(polynomial, nco, phaseBits, out);
+            (phaseBits < 64 ? inDouble<terms, true> : inDouble<terms, false>)(polynomial, nco, phaseBits,
+                                                                              out);
         });
     }
 
     static void singleSine(const OddPolynomial& polynomial, Accumulator nco, int phaseBits,
                            std::span<double> out) noexcept {
         byTerms(polynomial.order, [&]<std::size_t terms>() {
-            (phaseBits < 32 ? inSingle<terms, true> : inSingle<terms, false>)(polynomial, nco, phaseBits, out);
+            (phaseBits < 32 ? inSingle<terms, true> : inSingle<terms, false>)(polynomial, nco, phaseBits,
+                                                                              out);
         });
     }
 
@@ -63,14 +65,16 @@ private:
     template <std::size_t terms, bool cut>
     [[gnu::flatten]] static void inDouble(const OddPolynomial& polynomial, Accumulator nco, int phaseBits,
                                           std::span<double> out) noexcept {
-        // The angle stays in the phase's own units, and the coefficients take the power of two: exact, and free.
+        // The angle stays in the phase's own units, and the coefficients take the power of two: exact, and
+        // free.
         std::array<Real, terms> scaled{};
         double scale = 0x1p-63;
         for (std::size_t term = 0; term < terms; ++term, scale *= 0x1p-126)
             scaled[term] = Real(polynomial.coefficients[term]) * Real(scale);
 
         // Twice the phase wraps to the angle from the nearest zero crossing, and the sine falls through that
-        // crossing if the phase is negative a quarter turn on. So Phase::folded() takes the fewest operations.
+        // crossing if the phase is negative a quarter turn on. So Phase::folded() takes the fewest
+        // operations.
         Word doubled = Loops::phasesOf({nco.phase * 2, nco.step * 2});
         Word ahead = Loops::phasesOf({nco.phase + Phase::quarter(), nco.step});
         const Word stride = Loops::word(nco.step * width);
@@ -104,7 +108,8 @@ private:
         for (std::size_t term = 0; term < terms; ++term)
             coefficients[term] = Single(static_cast<float>(polynomial.coefficients[term]));
 
-        // A vector of singles takes the top halves of two of phases. Phase::folded() is |phase + quarter| - quarter.
+        // A vector of singles takes the top halves of two of phases. Phase::folded() is |phase + quarter| -
+        // quarter.
         constexpr std::size_t lanes = sizeof(Single) / sizeof(float);
         Word even = Loops::phasesOf({nco.phase + Phase::quarter(), nco.step * 2});
         Word odd = even + Loops::word(nco.step);
@@ -124,7 +129,8 @@ private:
 #pragma GCC unroll 8
             for (std::size_t stage = terms - 1; stage > 0; --stage) {
                 const Horner<Single>& last = stages[stage - 1];
-                stages[stage] = {last.x, last.square, last.sum * last.square + coefficients[terms - 1 - stage]};
+                stages[stage] = {last.x, last.square,
+                                 last.sum * last.square + coefficients[terms - 1 - stage]};
             }
             stages[0] = {x, x * x, coefficients.back()};
             x = nextX();
