@@ -77,9 +77,9 @@ void addVectorPeer(const std::string& name) {
     });
 }
 
-/// What minimax cannot do without, and nothing else: nine multiply-adds for each vector, with or without its
-/// store. Many chains take turns, so none waits for a result.
-template <class Target, bool stores>
+/// What minimax cannot do without, and nothing else: nine multiply-adds for each vector. Many chains take
+/// turns, so none waits for a result.
+template <class Target>
 void addLimit(const std::string& name) {
     using Vector = typename Target::Vector;
     constexpr std::size_t width = sizeof(Vector) / sizeof(double);
@@ -96,8 +96,6 @@ void addLimit(const std::string& name) {
                 Vector sum = Target::multiplyAdd(sums[step % chains], factor, term);
                 __asm__ volatile("" : "+v"(sum), "+v"(factor), "+v"(term));
                 sums[step % chains] = sum;
-                if (stores && step % multiplies == 0)
-                    std::memcpy(&out[at % block + step / multiplies * width], &sum, sizeof sum);
             }
         }
     });
@@ -107,8 +105,7 @@ template <class Target>
 void addVectorPeers() {
     addVectorPeer<Target, Target::libmvec>("libmvec sin");
     addVectorPeer<Target, Target::sleef>("SLEEF sin u35");
-    addLimit<Target, false>("limit: 9 multiply-adds");
-    addLimit<Target, true>("limit: those and a store");
+    addLimit<Target>("nine multiply-adds alone");
 }
 
 void addPeers() {

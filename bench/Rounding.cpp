@@ -36,6 +36,7 @@ int main() {
     fmt::print("  {:>8}{:>12}{:>9}{:>9}{:>9}{:>13}\n", "dBFS", "from", "ideal", "minimax", "exact",
                "not nearest");
     double worst = 0;
+    std::size_t notNearest = 0;
     for (const std::string_view level : {"0", "-1", "-20", "-60", "-133.7"}) {
         for (const std::uint64_t start : {std::uint64_t{0}, year}) {
             const Rounding exact = roundingOf("exact", level, start);
@@ -43,8 +44,10 @@ int main() {
                        start == 0 ? "the start" : "a year in", exact.idealSinadDb,
                        roundingOf("minimax", level, start).sinadDb, exact.sinadDb, exact.notNearest);
             worst = std::max(worst, exact.idealSinadDb - exact.sinadDb);
+            notNearest += exact.notNearest;
         }
     }
-    fmt::print("exact is at worst {:.1e} dB short; the limit is {} dB\n", worst, limitDb);
+    fmt::print("Of exact, {} are not the nearest, and it is {:.1e} dB short at worst; the limit is {} dB\n",
+               notNearest, worst, limitDb);
     return worst <= limitDb ? 0 : 1;
 }

@@ -60,3 +60,4 @@ def make(docs: Path) -> None:
     body = f"\n{HEAD}{table}\nThe times are for one sample, on one core of this processor: {processor()}.\n\n"
     page.write_text(TABLE.sub(lambda found: found[1] + body + found[2], text))
     put(docs.parent / "README.md", "in f64 | {:.1f} dB", rows["minimax"]["sinad_db"])
+    put(docs.parent / "README.md", "to doubles | {:.1f} dB", rows["exact"]["sinad_db"])

@@ -33,15 +33,34 @@ def make_plugin(docs: Path) -> None:
     put(page, "doubles | SINAD {:.1f} dB", *read(printed_by_tests("tests/plugin/test_vst3.py"), "SINAD {}"))
 
 
+def put_kernels(page: Path, readme: Path, printed: str) -> None:
+    """The benchmark runs twice: with the widest vectors, which must be AVX-512, and with AVX2."""
+    runs = [printed[printed.index(f"Kernel ({target})"):] for target in ("avx512", "avx2")]
+    rows = {f"`{name}`": name for name in ("sunderland-block", "exact", "minimax-f32", "minimax")}
+    rows |= {"VOLK `32f_sin`, in single precision": "VOLK 32f_sin (float)",
+             "glibc libmvec `sin`": "libmvec sin", "SLEEF `sin`, 3.5 ULP": "SLEEF sin u35",
+             "`exact`, retuned at every block": "exact, retuned each block",
+             "`juce::dsp::Oscillator<double>`": "juce::dsp::Oscillator",
+             "The nine multiplies of `minimax`, and nothing else": "nine multiply-adds alone"}
+    for row, name in rows.items():
+        put(page, f"| {row} |" + " {:.3f} | {:.2f} |" * 2, *(x for run in runs for x in read(run, name + " {} {}")))
+    put(readme, "with AVX-512 | {:.1f} and {:.1f} times",
+        *(read(runs[0], name + " {} {}")[1] for name in ("minimax", "exact")))
+    put(page, "| 1,920,000 | {:.0f} | {:.1e} dB", *read(printed, "{} are not the nearest, and it is {} dB short"))
+
+
+def put_analyser(page: Path, readme: Path, printed: str) -> None:
+    put(page, "by scipy | {:.3f} |", *read(printed, "Kaiser periodogram {}"))
+    for record in "2^20 samples", "1,000,003 samples", "10,000,000 samples":
+        put(page, f"| {record} | {{:.3f}} | {{:.0f}} |", *read(printed, record + " {} {}"))
+    put(readme, "periodogram | {:.1f} times", *read(printed, "Speed over scipy's {}"))
+
+
 def make_speed(docs: Path) -> None:
     page, readme, printed = docs / "performance.md", docs.parent / "README.md", run(ROOT / "scripts/bench")
-    kernels = printed[printed.index("Kernel ("):]
-    for row, name in {"`sunderland-block`": "sunderland-block", "`minimax`": "minimax",
-                      "VOLK `32f_sin`, in single precision": "VOLK 32f_sin (float)",
-                      "glibc libmvec `sin`": "libmvec sin", "SLEEF `sin`, 3.5 ULP": "SLEEF sin u35",
-                      "`juce::dsp::Oscillator<double>`": "juce::dsp::Oscillator"}.items():
-        put(page, f"| {row} | {{:.3g}} | {{:.2g}} |", *read(kernels, name + " {} {}"))
-    put(readme, "double-precision peer | {:.1f} times", read(kernels, "minimax {} {}")[1])
+    print(printed, file=sys.stderr)
+    put_kernels(page, readme, printed)
+    put_analyser(page, readme, printed)
 
     rows = {"`sinewright render`": "sinewright", "`sox synth`": "sox synth", "ffmpeg `sine`": "ffmpeg sine"}
     commands = {row: read(printed, name + " {} {} {}") for row, name in rows.items()}
@@ -50,7 +69,4 @@ def make_speed(docs: Path) -> None:
     put(readme, "ffmpeg | {:.0f} and {:.1f} times", commands["`sox synth`"][1], commands["ffmpeg `sine`"][1])
 
     put(page, "dithered to 24 bits | {:.1f}%", *read(printed, "1000 at once {}%"))
-    put(page, "`minimax-f40` | {:.2f}%", *read(printed, "The slowest is minimax-f40, at {}%"))
-    for samples in 10 ** 6, 10 ** 7:
-        seconds, _, megabytes = read(printed, f" {samples} samples, .wav {{}} s CPU {{}} s {{}} MB")
-        put(docs / "analysis.md", f"| {samples:,} | {{:.2f}} s | {{:.0f}} MB |", seconds, megabytes)
+    put(page, "its costliest setting | {:.2f}%", *read(printed, "at {}% of a core"))
