@@ -99,7 +99,7 @@ struct Run {
 template <class Amplitude>
 void mapPhases(const Run& run, std::span<double> out, Amplitude amplitude) noexcept {
     const std::uint64_t mask = Phase{~std::uint64_t{0}}.truncated(run.phaseBits).bits;
-    vectorised([=, first = run.nco] {
+    vectorised([=, first = run.nco]() mutable {
         Accumulator nco = first;
         for (double& sample : out)
             sample = amplitude(Phase{nco.next().bits & mask});
