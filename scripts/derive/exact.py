@@ -6,8 +6,6 @@ Source/vector/targets/ExactKernelsFor.h but the last, with its operations in the
 recovers the error of a product or of a sum exactly, the proof names that error as the real number it is.
 """
 
-from fractions import Fraction
-
 from generated import emit, hex_floats
 from provers import gappa, sollya
 
@@ -52,7 +50,8 @@ def sine_rounding(highs: list[float], lows: list[float]) -> tuple[float, float]:
               "z = rnd(y * g); ze = -(z - y * g); zl = rnd(rnd(yl * g) + ze);"]
     hints += ["y + yl - P0 * X -> (yl - ((h0 * xl + l0 * x) + ye)) - l0 * xl + (h0 + l0 - P0) * X;",
               "z + zl - P0 * X * g -> (zl - (yl * g + ze)) + (y + yl - P0 * X) * g;"]
-    error, low_part = gappa(lines, "X in [0, 1] /\\ g in [0, 1]", ["z + zl - P0 * X * g", "zl"], conditions, hints)
+    given = "X in [0, 1] /\\ g in [0, 1]"
+    error, low_part = gappa(lines, given, ["z + zl - P0 * X * g", "zl"], conditions, hints)
     return error, low_part
 
 
@@ -82,15 +81,17 @@ def sum_rounding(sine_error: float, low_part: float) -> float:
 def main() -> None:
     highs, lows, approximation = approximate()
     rounding, low_part = sine_rounding(highs, lows)
-    sine_error = float(Fraction(approximation) + Fraction(rounding)) * (1 + 2.0**-20)  # Rounded up.
+    sine_error = (approximation + rounding) * (1 + 2.0**-20)  # Rounded up.
     # The kernels work in units of a power of two that is at most twice the gain.
     excess = 2 * max(sine_error, sum_rounding(sine_error, low_part))
     emit("Source/vector/detail/derived/ExactCoefficients.h", __file__,
          f"/// Of x, x^3, ... in sin(pi x / 2). Approximation error {approximation:.3g}, "
          f"rounding error {rounding:.3g}, at most.\n"
          f"inline constexpr std::array<double, {TERMS}> exactHighs{{\n{hex_floats(highs)}\n}};\n"
-         f"inline constexpr std::array<double, {WIDE_TERMS}> exactLows{{\n{hex_floats(lows[:WIDE_TERMS])}\n}};\n\n"
-         f"/// Before its one rounding, a sample is within this share of the gain of the truth: {excess:.3g}.\n"
+         f"inline constexpr std::array<double, {WIDE_TERMS}> exactLows{{\n"
+         f"{hex_floats(lows[:WIDE_TERMS])}\n}};\n\n"
+         "/// Before its one rounding, a sample is within this share of the gain of the truth: "
+         f"{excess:.3g}.\n"
          f"inline constexpr double exactExcess = {excess.hex()};\n")
 
 

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 
 def sollya(script: str) -> list[float]:
     """The doubles that the script prints."""
-    printed = subprocess.run(["sollya"], input=f"prec = 300!; verbosity = 0!; display = hexadecimal!; {script} quit;",
-                             capture_output=True, text=True, check=True).stdout
+    script = f"prec = 300!; verbosity = 0!; display = hexadecimal!; {script} quit;"
+    printed = subprocess.run(["sollya"], input=script, capture_output=True, text=True, check=True).stdout
     return [float.fromhex(word) for word in printed.split()]
 
 
@@ -23,4 +23,4 @@ def gappa(definitions: Sequence[str], given: str, bounded: Sequence[str], claims
     # Gappa takes a hint on trust, and only warns if its two sides differ.
     if result.returncode != 0 or len(bounds) != len(bounded) or "not trivially equal" in result.stderr:
         raise ValueError(f"Gappa found no proof:\n{result.stderr}")
-    return [math.nextafter(math.ldexp(int(mantissa), int(exponent)), math.inf) for mantissa, exponent in bounds]
+    return [math.nextafter(math.ldexp(int(digits), int(power)), math.inf) for digits, power in bounds]

@@ -43,10 +43,10 @@ def put_kernels(page: Path, readme: Path, printed: str) -> None:
              "`juce::dsp::Oscillator<double>`": "juce::dsp::Oscillator",
              "The nine multiplies of `minimax`, and nothing else": "nine multiply-adds alone"}
     for row, name in rows.items():
-        put(page, f"| {row} |" + " {:.3f} | {:.2f} |" * 2, *(x for run in runs for x in read(run, name + " {} {}")))
+        figures = [figure for target in runs for figure in read(target, name + " {} {}")]
+        put(page, f"| {row} |" + " {:.3f} | {:.2f} |" * 2, *figures)
     put(readme, "with AVX-512 | {:.1f} and {:.1f} times",
         *(read(runs[0], name + " {} {}")[1] for name in ("minimax", "exact")))
-    put(page, "| 1,920,000 | {:.0f} | {:.1e} dB", *read(printed, "{} are not the nearest, and it is {} dB short"))
 
 
 def put_analyser(page: Path, readme: Path, printed: str) -> None:
@@ -61,6 +61,7 @@ def make_speed(docs: Path) -> None:
     print(printed, file=sys.stderr)
     put_kernels(page, readme, printed)
     put_analyser(page, readme, printed)
+    put(page, "| 1,920,000 | {:.0f} | {:.1e} dB", *read(printed, "{} are not the nearest, and it is {} dB"))
 
     rows = {"`sinewright render`": "sinewright", "`sox synth`": "sox synth", "ffmpeg `sine`": "ffmpeg sine"}
     commands = {row: read(printed, name + " {} {} {}") for row, name in rows.items()}

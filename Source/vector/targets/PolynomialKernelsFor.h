@@ -110,7 +110,7 @@ private:
 
         // A vector of singles takes the top halves of two of phases. Phase::folded() is |phase + quarter| -
         // quarter.
-        constexpr std::size_t lanes = sizeof(Single) / sizeof(float);
+        constexpr std::size_t lanes = Lanes::singleWidth;
         Word even = Loops::phasesOf({nco.phase + Phase::quarter(), nco.step * 2});
         Word odd = even + Loops::word(nco.step);
         const Word stride = Loops::word(nco.step * lanes);

@@ -12,7 +12,7 @@ struct PortableLanes {
     using Word = std::uint64_t;
     using Single = float;
     using HalfWord = std::uint32_t;
-    static constexpr std::size_t width = 1;
+    static constexpr std::size_t width = 1, singleWidth = 1;
     static constexpr bool fused = false;
 
     static Real load(const double* from) noexcept { return *from; }

@@ -11,7 +11,7 @@ struct XsimdLanes {
     using Word = xsimd::batch<std::int64_t, Architecture>;
     using Single = xsimd::batch<float, Architecture>;
     using HalfWord = xsimd::batch<std::int32_t, Architecture>;
-    static constexpr std::size_t width = Real::size;
+    static constexpr std::size_t width = Real::size, singleWidth = Single::size;
     static constexpr bool fused = true;
 
     static Real load(const double* from) noexcept { return Real::load_unaligned(from); }
