@@ -28,7 +28,7 @@ struct Exact {
     static constexpr AlgorithmInfo info{
         .id = "exact",
         .summary = "The nearest double to the true sine times the level",
-        .promisedSfdr = 345,
+        .promisedSfdr = 355,
         .cost = {4 * (length + batch) * sizeof(double), 6 + 2 * seedMultiplies / length},
         .appliesGain = true,
     };
