@@ -4,6 +4,7 @@
 #include "analysis/detail/Sidebands.h"
 
 #include <algorithm>
+#include <tuple>
 
 namespace sinewright {
 namespace {
@@ -25,46 +26,20 @@ double skirtPower(const PowerSpectrum& steep, const Zone& zone, std::span<const 
     return lines.empty() ? excessPower(steep, zone) : excessPower(withoutLines(steep, lines), zone);
 }
 
-/// That power in the narrowest notch round the carrier, if there is room for one.
+/// That power round the carrier.
+double carrierSkirts(const Components& components, const Zone& zone) {
+    constexpr double lastPlaceShare = 1e-30; // The last place of a double has a pattern, and is no wander.
+    const double skirts = skirtPower(components.spectra.steep, zone, components.sidebands);
+    return skirts > lastPlaceShare * components.lines.front().power ? skirts : 0.0;
+}
+
+/// The same in the narrowest notch, if there is room for one.
 double ownSkirts(const Components& components) {
-    constexpr double roundingShare = 1e-30; // The last place of a double has a pattern, and is no wander.
     if (!hasRoomForNotch(components))
         return 0.0;
     const PowerSpectrum& steep = components.spectra.steep;
-    const auto& [frequency, power] = components.lines.front();
-    const double skirts = skirtPower(steep, zoneAround(steep, frequency, narrowestNotch(steep, frequency)),
-                                     components.sidebands);
-    return skirts > roundingShare * power ? skirts : 0.0;
-}
-
-/// Takes periodograms of the samples that were fitted, or of their residual. For a long record it works in
-/// the residual's own memory and then writes that again, which lowers the peak of memory by a quarter.
-class FitPeriodogram {
-public:
-    FitPeriodogram(SineFit& fit, std::span<const double> samples, Periodogram& periodogram)
-        : fit_(&fit), samples_(samples), periodogram_(&periodogram) {}
-
-    [[nodiscard]] PowerSpectrum of(std::span<const double> values, Window window, double offset = 0.0) {
-        constexpr std::size_t mostToCopy = std::size_t{1}
-                                           << 21U; // 16 MiB, which is quicker and hurts nobody.
-        if (samples_.size() <= mostToCopy)
-            return periodogram_->of(values, window, offset, work_);
-        PowerSpectrum spectrum = periodogram_->of(values, window, offset, fit_->residual);
-        fit_->residual.resize(samples_.size());
-        writeResidual(fit_->model, samples_, fit_->residual);
-        return spectrum;
-    }
-
-private:
-    SineFit* fit_;
-    std::span<const double> samples_;
-    Periodogram* periodogram_;
-    std::vector<double> work_;
-};
-
-ResidualSpectra spectraOf(SineFit& fit, std::span<const double> samples, Periodogram& periodogram) {
-    FitPeriodogram taker(fit, samples, periodogram);
-    return {taker.of(fit.residual, Window::rectangular), taker.of(fit.residual, Window::steep)};
+    const double carrier = components.lines.front().cyclesPerSample;
+    return carrierSkirts(components, zoneAround(steep, carrier, narrowestNotch(steep, carrier)));
 }
 
 /// Fills in all that follows from the fit, taking each line to be its fitted sinusoid.
@@ -73,7 +48,9 @@ void partitionPower(Components& components, std::span<const double> samples, Ana
     SineFit& fit = components.fit;
     const double carrier = fit.model.cyclesPerSample.high;
     components.spectra = {}; // Any earlier ones give way first.
-    components.spectra = spectraOf(fit, samples, periodogram);
+    // Writing the residual again is as quick as fresh memory is, and saves a quarter of the peak.
+    std::tie(components.spectra.plain, components.spectra.steep) =
+        periodogram.plainAndSteepOf(fit.residual, [&] { writeResidual(fit.model, samples, fit.residual); });
     const PowerSpectrum& steep = components.spectra.steep;
     components.lines.clear();
     for (const Sinusoid& sinusoid : fit.model.sinusoids)
@@ -142,8 +119,10 @@ bool refitIfLeaking(Components& components, std::span<const double> samples) {
 
 /// Gives the carrier and each harmonic the skirts that a wandering clock has spread it into.
 void gatherSkirts(Components& components, std::span<const double> samples, Periodogram& periodogram) {
-    const PowerSpectrum record = FitPeriodogram(components.fit, samples, periodogram)
-                                     .of(samples, Window::steep, components.fit.model.offset.high);
+    SineFit& fit = components.fit;
+    const PowerSpectrum record = periodogram.of(samples, Window::steep, fit.model.offset.high, fit.residual);
+    fit.residual.resize(samples.size());
+    writeResidual(fit.model, samples, fit.residual);
     const PowerSpectrum& steep = components.spectra.steep;
     std::vector<Zone>& zones = components.zones;
     Peak& carrier = components.lines.front();
@@ -157,8 +136,7 @@ void gatherSkirts(Components& components, std::span<const double> samples, Perio
         });
         if (overlaps || excessPower(steep, zone) == 0.0)
             continue;
-        const auto spurs =
-            findSidebands(components.fit.residual, steep, zone.centre, zone.halfWidth, periodogram);
+        const auto spurs = findSidebands(fit.residual, steep, zone.centre, zone.halfWidth, periodogram);
         if (skirtPower(steep, zone, spurs) == 0.0)
             continue;
         line.power = std::max(line.power, excessPower(record, zone) - powerOfLinesIn(zone, spurs));
@@ -194,8 +172,7 @@ Components partitioned(std::span<const double> samples, SineFit fit, const Passb
     partitionPower(components, samples, method, periodogram);
     if (refitIfLeaking(components, samples))
         partitionPower(components, samples, method, periodogram);
-    if (!components.zones.empty() &&
-        skirtPower(components.spectra.steep, components.zones.front(), components.sidebands) > 0.0)
+    if (!components.zones.empty() && carrierSkirts(components, components.zones.front()) > 0.0)
         gatherSkirts(components, samples, periodogram);
     return components;
 }

@@ -35,6 +35,7 @@ struct Crest {
     std::span<const double> samples, errors;
     double outward = 1.0;
     double amplitude = 0.0, residualRms = 0.0, step = 0.0;
+    double errorSpan = 0.0; ///< From the least error to the greatest.
 
     [[nodiscard]] double valueAt(std::size_t n) const { return outward * samples[n]; }
     [[nodiscard]] double carrierAt(std::size_t n) const { return outward * (samples[n] - errors[n]); }
@@ -73,12 +74,14 @@ struct Crest {
 
     /// The samples within `reach` of a rail, if the carrier goes beyond it and moves while they stand still.
     [[nodiscard]] std::size_t clippedAt(double rail, double reach) const {
-        const FlatTop top = flatBetween(rail - reach, rail + reach);
         constexpr std::size_t minOnRail = 4;         // The crest of any sine has two or three that are alike.
         constexpr std::size_t samplesPerStray = 100; // A click or two may pass a rail that the tone cannot.
         constexpr double excursionRatio = 10.0;      // Noise alone keeps the carrier within four.
         const double tolerance =
             std::max({roundingCodes * step, minFlat * amplitude, excursionRatio * reach});
+        if (2.0 * reach + errorSpan <= tolerance) // The carrier can move no further than that.
+            return 0;
+        const FlatTop top = flatBetween(rail - reach, rail + reach);
         if (top.count < minOnRail || top.above > top.count / samplesPerStray || top.excursion() <= tolerance)
             return 0;
         // The crest of a whole sine puts this many in so thin a slice, and distortion can make the carrier
@@ -121,7 +124,7 @@ struct Crest {
 
     /// From the furthest that the samples and the carrier reach.
     [[nodiscard]] std::size_t clipped(double extreme, double peak) const {
-        const std::size_t exactly = clippedAt(extreme, 0.0);
+        const std::size_t exactly = peak > extreme ? clippedAt(extreme, 0.0) : 0;
         return exactly > 0 ? exactly : clippedUnderNoise(extreme, peak);
     }
 };
@@ -134,12 +137,19 @@ double codeStep(int bits) noexcept {
 
 std::size_t countClipped(std::span<const double> samples, std::span<const double> errors, const SineFit& fit,
                          int bits) {
-    const double amplitude = fit.model.sinusoids.front().amplitude();
-    const auto crestTowards = [&](double outward) {
-        return Crest{samples, errors, outward, amplitude, std::sqrt(fit.residualPower), codeStep(bits)};
-    };
     if (samples.empty())
         return 0;
+    const Bounds ofErrors = recordKernels().bounds(errors);
+    const double amplitude = fit.model.sinusoids.front().amplitude();
+    const auto crestTowards = [&](double outward) {
+        return Crest{samples,
+                     errors,
+                     outward,
+                     amplitude,
+                     std::sqrt(fit.residualPower),
+                     codeStep(bits),
+                     ofErrors.most - ofErrors.least};
+    };
     const Bounds values = recordKernels().bounds(samples);
     const Bounds carrier = recordKernels().boundsOfDifference(samples, errors.data());
     return crestTowards(1.0).clipped(values.most, carrier.most) +

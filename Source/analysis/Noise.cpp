@@ -134,12 +134,16 @@ Zone notchAround(const PowerSpectrum& steep, double carrier) {
     // Four times what those bins hold, which noise gives both once in 3000.
     constexpr double edgeRatio = 16.0;
     constexpr double widening = 1.5;
+    // Between the lines of an error that repeats exactly lies only the transform's own rounding, which is
+    // uneven.
+    constexpr double transformRounding = 1e-30; // Of the whole power, at most, in one bin.
+    const double floor = std::max(beyond.floor, transformRounding * steep.powerBetween(0.0, 0.5));
     const auto skirtRemains = [&] {
         const double edge = edgeBins * steep.binWidth;
         const double below = steep.powerBetween(carrier - halfWidth - edge, carrier - halfWidth);
         const double above = steep.powerBetween(carrier + halfWidth, carrier + halfWidth + edge);
-        return floorBeside(steep, carrier, halfWidth, 2.0 * halfWidth) > skirtRatio * beyond.floor ||
-               std::min(below, above) > edgeRatio * beyond.floor;
+        return floorBeside(steep, carrier, halfWidth, 2.0 * halfWidth) > skirtRatio * floor ||
+               std::min(below, above) > edgeRatio * floor;
     };
     while (halfWidth < widest && skirtRemains())
         halfWidth = std::min(widening * halfWidth, widest);

@@ -12,6 +12,20 @@
 
 namespace sinewright {
 
+namespace {
+
+/// What makes the squared magnitudes of a transform of this length add up to the mean square.
+double scaleOf(const Moments& weights, std::size_t length) {
+    return 2.0 / (static_cast<double>(length) * weights.squares);
+}
+
+PowerSpectrum spectrumOf(std::vector<double> bins, const Moments& weights, std::size_t length) {
+    const auto points = static_cast<double>(length);
+    return {std::move(bins), 1.0 / points, points * weights.squares / (weights.sum * weights.sum)};
+}
+
+} // namespace
+
 std::vector<double> windowWeights(Window window, std::size_t samples) {
     std::vector<double> weights(samples, 1.0);
     applyWindow(weights, window, 0.0, weights);
@@ -40,9 +54,30 @@ PowerSpectrum Periodogram::of(std::span<const double> samples, Window window, do
     work.resize(transform_->length());
     const Moments weights = applyWindow(samples, window, offset, work);
     std::ranges::fill(std::span(work).subspan(samples.size()), 0.0);
-    const auto length = static_cast<double>(work.size());
-    return {transform_->powersOf(work, 2.0 / (length * weights.squares)), 1.0 / length,
-            length * weights.squares / (weights.sum * weights.sum)};
+    return spectrumOf(transform_->powersOf(work, scaleOf(weights, work.size())), weights, work.size());
+}
+
+std::pair<PowerSpectrum, PowerSpectrum> Periodogram::plainAndSteepOf(std::vector<double>& samples,
+                                                                     const std::function<void()>& restore) {
+    const std::size_t count = samples.size();
+    // With no padding the window is a sum of the transform's own cosines, and one transform gives both.
+    if (count == transform_->length() && count >= steepCosines.size()) {
+        const auto length = static_cast<double>(count);
+        const Moments flat{length, length};
+        const Moments steep{length * steepCosines[steepCosines.size() / 2],
+                            length * recordKernels().moments(steepCosines, 0.0).squares};
+        auto powers = transform_->plainAndSteepPowersOf(samples, scaleOf(flat, count), scaleOf(steep, count));
+        restore();
+        return {spectrumOf(std::move(powers[0]), flat, count),
+                spectrumOf(std::move(powers[1]), steep, count)};
+    }
+    const auto under = [&](Window window) {
+        PowerSpectrum spectrum = of(samples, window, 0.0, samples);
+        samples.resize(count);
+        restore();
+        return spectrum;
+    };
+    return {under(Window::rectangular), under(Window::steep)};
 }
 
 std::size_t PowerSpectrum::binAt(double frequency) const noexcept {
@@ -92,11 +127,7 @@ Peak PowerSpectrum::peakAt(std::size_t bin) const noexcept {
 }
 
 double medianOf(std::vector<double> values) {
-    if (values.empty())
-        return 0.0;
-    const auto middle = values.begin() + static_cast<std::ptrdiff_t>(values.size() / 2);
-    std::ranges::nth_element(values, middle);
-    return *middle;
+    return values.empty() ? 0.0 : valueOfRank(values, values.size() / 2);
 }
 
 } // namespace sinewright

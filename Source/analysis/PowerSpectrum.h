@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace sinewright {
@@ -77,6 +79,11 @@ public:
     /// may hold the samples themselves; they are then copied only if it has no room for their padding.
     [[nodiscard]] PowerSpectrum of(std::span<const double> samples, Window window, double offset,
                                    std::vector<double>& work);
+
+    /// The spectra of the samples under the rectangular window and the steep one, taken in their own memory.
+    /// Whenever that has spoilt them, `restore` is called to write them again.
+    [[nodiscard]] std::pair<PowerSpectrum, PowerSpectrum>
+    plainAndSteepOf(std::vector<double>& samples, const std::function<void()>& restore);
 
 private:
     struct Transform;

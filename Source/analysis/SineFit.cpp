@@ -26,13 +26,12 @@ double cosineSum(double frequency, std::size_t count) {
     return sign * (angle == 0.0 ? n : std::sin(n * angle) / std::sin(angle));
 }
 
-/// The same sum under the steep window, cos^8, which is nine cosines a bin apart with binomial weights.
+/// The same sum under the steep window.
 double windowedCosineSum(double frequency, std::size_t count) {
-    constexpr std::array binomials{1.0, 8.0, 28.0, 56.0, 70.0, 56.0, 28.0, 8.0, 1.0};
     double sum = 0.0;
     double bins = -4.0;
-    for (const double binomial : binomials) {
-        sum += binomial / 256.0 * cosineSum(frequency + bins / static_cast<double>(count), count);
+    for (const double weight : steepCosines) {
+        sum += weight * cosineSum(frequency + bins / static_cast<double>(count), count);
         bins += 1.0;
     }
     return sum;

@@ -2,6 +2,7 @@
 
 #include "analysis/SineFit.h"
 #include "analysis/detail/Correction.h"
+#include "vector/detail/RecordKernels.h"
 
 #include <algorithm>
 #include <cmath>
@@ -24,10 +25,13 @@ public:
         constexpr double maxScalloping = 1.5; // A line between two bins reads up to 1.4 dB low in either.
         std::size_t best = 0;
         double bestPower = 0.0;
-        for (std::size_t bin = 1; bin < bins.size(); ++bin) {
+        const auto nextFrom = [&](std::size_t bin) {
+            const double least = bestPower / (maxScalloping * spectrum.noiseBandwidth);
+            return bin + recordKernels().firstReaching(std::span(bins).subspan(bin), nullptr, 1.0, least);
+        };
+        for (std::size_t bin = 1; bin < bins.size(); bin = nextFrom(bin + 1)) {
             const double whole = bins[bin] * spectrum.noiseBandwidth;
-            if (maxScalloping * whole <= bestPower || bins[bin] < bins[bin - 1] ||
-                (bin + 1 < bins.size() && bins[bin] < bins[bin + 1]))
+            if (bins[bin] < bins[bin - 1] || (bin + 1 < bins.size() && bins[bin] < bins[bin + 1]))
                 continue;
             const double power = interpolate ? spectrum.peakAt(bin).power : whole * spectrum.shareOf(bin);
             if (power > bestPower && allows(spectrum.frequencyOf(bin))) {

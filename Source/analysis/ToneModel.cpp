@@ -62,7 +62,9 @@ public:
         if (sinusoid.amplitude() > largestPlain * scale)
             splitTable_ = std::make_unique<SplitTable>();
         const DoubleDouble frequency = cyclesPerSample * DoubleDouble{multiple_};
-        blockStart_ = Phasor::ofTurns(frequency * DoubleDouble{-0.5 * (static_cast<double>(samples) - 1.0)});
+        anchor_ = Phasor::ofTurns(frequency * DoubleDouble{-0.5 * (static_cast<double>(samples) - 1.0)});
+        blockStart_ = rounded(anchor_);
+        weighted_ = weight_ * anchor_;
         const Phasor step = Phasor::ofTurns(frequency);
         Phasor stride{{1.0}, {}};
         std::array<Phasor, recordLanes> lanes;
@@ -76,19 +78,21 @@ public:
                 setEntry(*splitTable_, first + lane, blockStep_ * lanes[lane]);
             blockStep_ = blockStep_ * stride;
         }
+        anchorStep_ = blockStep_;
+        for (std::size_t blocks = 1; blocks < anchorBlocks; blocks *= 2)
+            anchorStep_ = anchorStep_ * anchorStep_;
     }
 
     void addTo(BlockSinusoids& block) const {
         if (splitTable_) {
-            const Phasor start = weight_ * blockStart_;
-            const Split p = split(start.real, scale_);
-            const Split q = split(-start.imag, scale_);
+            const Split p = split(weighted_.real, scale_);
+            const Split q = split(-weighted_.imag, scale_);
             block.split.push_back({splitTable_.get(),
                                    {p.coarse, q.coarse},
                                    {p.fine, q.fine},
-                                   slopeOf(start.real.high, start.imag.high)});
+                                   slopeOf(weighted_.real.high, weighted_.imag.high)});
         } else if (weight_.real.high != 0.0 || weight_.imag.high != 0.0) {
-            const auto [real, imag] = turned({weight_.real.high, weight_.imag.high});
+            const auto [real, imag] = turned(rounded(weight_));
             block.plain.push_back({&table_, {real, -imag}, slopeOf(real, imag)});
         }
     }
@@ -103,13 +107,30 @@ public:
         sums[1] += withSine;
     }
 
-    void nextBlock() { blockStart_ = blockStart_ * blockStep_; }
+    void nextBlock() {
+        if (splitTable_)
+            weighted_ = weighted_ * blockStep_;
+        if (++block_ % anchorBlocks == 0) {
+            anchor_ = anchor_ * anchorStep_;
+            blockStart_ = rounded(anchor_);
+        } else {
+            blockStart_ = turned(rounded(blockStep_));
+        }
+    }
 
 private:
-    /// As a complex number, times the phasor of the block's start, in double precision.
+    /// The phasor of a block's start is stepped in double precision, and put right after so many blocks,
+    /// before it is more than a few roundings off. A power of two.
+    static constexpr std::size_t anchorBlocks = 8;
+
+    [[nodiscard]] static CosineAndSine rounded(const Phasor& value) {
+        return {value.real.high, value.imag.high};
+    }
+
+    /// As a complex number, times the phasor of the block's start.
     [[nodiscard]] CosineAndSine turned(CosineAndSine value) const {
-        return {blockStart_.real.high * value.cosine - blockStart_.imag.high * value.sine,
-                blockStart_.imag.high * value.cosine + blockStart_.real.high * value.sine};
+        return {blockStart_.cosine * value.cosine - blockStart_.sine * value.sine,
+                blockStart_.sine * value.cosine + blockStart_.cosine * value.sine};
     }
 
     [[nodiscard]] CosineAndSine slopeOf(double real, double imag) const {
@@ -119,7 +140,10 @@ private:
     FactoredTable table_;
     std::unique_ptr<SplitTable> splitTable_; // Null if double precision will do.
     Phasor weight_;
-    Phasor blockStart_;
+    Phasor weighted_; // The weight times the phasor of the block's start, if there is a split table.
+    Phasor anchor_, anchorStep_;
+    CosineAndSine blockStart_;
+    std::size_t block_ = 0;
     Phasor blockStep_{{1.0}, {}};
     double multiple_;
     double scale_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/detail/Rank.h"
 #include "vector/detail/RecordKernels.h"
 
 #include <algorithm>
@@ -27,8 +28,11 @@ namespace sinewright {
     return recordKernels().moments(values, centre).squares / static_cast<double>(values.size());
 }
 
+/// There must be a value. Taking the first one off keeps a large offset out of the squares.
 [[nodiscard]] inline double varianceOf(std::span<const double> values) {
-    return powerAbout(values, meanOf(values));
+    const auto count = static_cast<double>(values.size());
+    const auto [sum, squares] = recordKernels().moments(values, values.front());
+    return std::max(squares - sum * (sum / count), 0.0) / count;
 }
 
 [[nodiscard]] inline double meanSquareOf(std::span<const double> values) {
@@ -81,10 +85,7 @@ inline constexpr double largestSample = 1e100;
 
 /// The value that this share of them lie below. There must be one.
 [[nodiscard]] inline double quantileOf(std::vector<double> values, double share) {
-    const auto place =
-        values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size() - 1));
-    std::ranges::nth_element(values, place);
-    return *place;
+    return valueOfRank(values, static_cast<std::size_t>(share * static_cast<double>(values.size() - 1)));
 }
 
 /// The size that eight values or more reach again and again, as under a buzz: the median of each eighth's

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <memory>
 #include <span>
@@ -24,6 +25,11 @@ public:
     /// Each bin from DC to half the rate, times `scale`. It spoils the values, of which there must be
     /// length().
     [[nodiscard]] std::vector<double> powersOf(std::span<double> values, double scale);
+
+    /// The same, and then that under the steep window of the whole length, for little more than the first
+    /// costs.
+    [[nodiscard]] std::array<std::vector<double>, 2>
+    plainAndSteepPowersOf(std::span<double> values, double plainScale, double steepScale);
 
 private:
     class Steps;

@@ -9,6 +9,9 @@ namespace sinewright {
 // Each window is a power of half a cycle of a sine, and the rectangular one of a cosine that stands still.
 Moments applyWindow(std::span<const double> samples, Window window, double offset, std::span<double> out) {
     const bool isFlat = window == Window::rectangular;
+    if (const auto count = static_cast<double>(samples.size());
+        isFlat && offset == 0.0 && samples.data() == out.data())
+        return {count, count};
     const double step = isFlat ? 0.0 : std::numbers::pi / static_cast<double>(samples.size());
     const int squarings = window == Window::steep ? 3 : 1;
     SineTable table;

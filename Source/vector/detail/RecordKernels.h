@@ -2,10 +2,21 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <string_view>
 
 namespace sinewright {
+
+/// Starts to fetch the cache line so many doubles from here. It need not exist.
+[[gnu::always_inline]] inline void prefetch(const double* from, std::ptrdiff_t doubles) noexcept {
+    const auto address =
+        reinterpret_cast<std::uintptr_t>(from) + static_cast<std::uintptr_t>(doubles) * sizeof(double);
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer may not be moved out of its array.
+    __builtin_prefetch(reinterpret_cast<const void*>(address), 0, 2);
+}
+
+inline constexpr std::size_t doublesInCacheLine = 8;
 
 /// The sum of some values, and of their squares.
 struct Moments {
@@ -110,6 +121,10 @@ struct RecordKernels {
                                  double limit) noexcept;
 
     double (*dot)(std::span<const double> a, const double* b) noexcept;
+
+    /// out[i] is the sum of weights[k] rows[k][i].
+    void (*weightedSum)(std::span<const double> weights, const double* const* rows,
+                        std::span<double> out) noexcept;
 
     /// x[i] = (x[i] - zero) / unit.
     void (*rescale)(double zero, double unit, std::span<double> x) noexcept;

@@ -14,8 +14,9 @@ template <class Lanes>
 class RecordKernelsFor {
 public:
     static RecordKernels table(std::string_view name) noexcept {
-        return {name,    Lanes::fused, moments, bounds,   boundsOfDifference, firstReaching, dot,
-                rescale, threeTaps,    window,  decibels, subtract,           compare,       correlate};
+        return {name,          Lanes::fused, moments,     bounds,  boundsOfDifference,
+                firstReaching, dot,          weightedSum, rescale, threeTaps,
+                window,        decibels,     subtract,    compare, correlate};
     }
 
 private:
@@ -89,6 +90,16 @@ private:
             sum.addProduct(Wide::load(a.data() + at, lanes), Wide::load(b + at, lanes));
         });
         return sum.sum();
+    }
+
+    [[gnu::flatten]] static void weightedSum(std::span<const double> weights, const double* const* rows,
+                                             std::span<double> out) noexcept {
+        along(out.size(), [&](std::size_t at, std::size_t lanes) {
+            Wide sum;
+            for (std::size_t k = 0; k < weights.size(); ++k)
+                sum.addProduct(weights[k], Wide::load(rows[k] + at, lanes));
+            sum.store(out.data() + at, lanes);
+        });
     }
 
     // These three are plain loops, which the compiler vectorises.
@@ -180,6 +191,12 @@ private:
         }
     };
 
+    /// The processor's own prefetching stops during the work between two blocks, and memory would stand idle.
+    [[gnu::always_inline]] static void prefetchNextBlock(const double* lanes) noexcept {
+        prefetch(lanes, tableLength);
+        prefetch(lanes, tableLength + doublesInCacheLine);
+    }
+
     struct Evaluation {
         Wide coarse, fine, slope;
 
@@ -208,6 +225,7 @@ private:
                                           double* out) noexcept {
         const PlainPart plain(model, samples.size(), false);
         along(samples.size(), [&](std::size_t at, std::size_t lanes) {
+            prefetchNextBlock(samples.data() + at);
             evaluate(model, plain, at)
                 .takenFrom(Wide::load(samples.data() + at, lanes))
                 .store(out + at, lanes);
@@ -238,6 +256,7 @@ private:
         SignalSums ofResidual;
         SignalSums ofDerivative;
         along(samples.size(), [&](std::size_t at, std::size_t lanes) {
+            prefetchNextBlock(samples.data() + at);
             const Evaluation value = evaluate(model, plain, at);
             const Wide residual = value.takenFrom(Wide::load(samples.data() + at, lanes)).first(lanes);
             const Wide derivative = (value.slope * time * model.timeScale).first(lanes);
