@@ -1,6 +1,7 @@
 """`sinewright analyze`: its figures, reports, limits and plots."""
 
 import re
+import shlex
 import xml.etree.ElementTree as ElementTree
 
 import numpy as np
@@ -82,7 +83,8 @@ def test_the_option_that_a_warning_names_deals_with_its_cause(sinewright, tmp_pa
                                                               expected):
     (tmp_path / "in.wav").write_bytes(float_wav(sine(48000, dbfs=-20) + beside + noise(48000, -110)))
     (warning,) = [text for text in sinewright.json("analyze", "in.wav")["warnings"] if cause in text]
-    options = re.search(r"--(band|carrier) \S+|--signal tones.*", warning).group().split()
+    advice = re.search(r"--(band|carrier) \S+|--signal tones.*", warning).group()
+    options = shlex.split(advice.replace(" with ", " "))
     assert sinewright.json("analyze", "in.wav", *options)[key] == approx(expected, abs=0.1)
 
 

@@ -1,5 +1,7 @@
 """`analyze --signal`, on the engine's own signals after a converter that numpy simulates."""
 
+import re
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -117,3 +119,14 @@ def test_the_second_harmonic_of_smpte_is_not_simply_called_hum(sinewright, captu
     file = capture("--signal", "smpte", "--level", -1, path=lambda values: converted(values, cube=0))
     assert sinewright.json("analyze", file, "--signal", "smpte")["warnings"][0].startswith(
         "a harmonic of the 60 Hz tone, or hum, at 120 Hz")
+
+
+@pytest.mark.parametrize("seconds", [0.18, 0.25])
+def test_a_multitone_too_brief_to_find_between_silences_is_too_short(sinewright, seconds):
+    sinewright.run("render", "played.raw", "--format", "f64", "--seconds", seconds, "--signal", "multitone")
+    played = np.fromfile(sinewright.folder / "played.raw")
+    (sinewright.folder / "back.wav").write_bytes(float_wav(np.pad(played, 12000)))
+    report = sinewright.json("analyze", "back.wav", "--signal", "multitone")
+    (warning,) = report["warnings"]
+    assert warning.startswith("too short") and report["tdn_db"] is None
+    assert int(re.search(r"sounds for (\d+)", warning)[1]) == approx(seconds * RATE, abs=50)

@@ -1,6 +1,7 @@
 #include "analysis/signals/ToneSetFit.h"
 
 #include "analysis/PowerSpectrum.h"
+#include "analysis/detail/Blocks.h"
 #include "analysis/signals/detail/SetFit.h"
 
 #include <fmt/format.h>
@@ -14,6 +15,10 @@ using Kind = AnalysisWarning::Kind;
 
 /// The lowest line and the closest beat must have two cycles, and so must a block of the envelope.
 constexpr double minCycles = 2.0;
+
+/// The envelope is sure to show a signal that lasts so many of its slowest cycles: the shortest run that
+/// findSoundingPart() considers.
+constexpr std::size_t envelopeCycles = 8;
 /// A line takes two degrees of freedom, and half of the record's are kept for the noise.
 constexpr std::size_t samplesPerLine = 4;
 /// Keeps the count of samples that is asked for within an integer, however close two tones are.
@@ -65,6 +70,8 @@ public:
                 fit.residual = std::vector<double>();
                 return fitIn(range, base);
             });
+        if (const auto brief = findSteadyPart ? briefSoundIn(result.range) : std::nullopt)
+            return tooBrief(*brief);
         for (std::size_t k = 0; k < tones_.size(); ++k) {
             found.tones[k].cyclesPerSample = fit.model.cyclesPerSample.high * multiples_[k];
             found.tones[k].power = fit.powerOf(fit.model.sinusoids[k]);
@@ -102,6 +109,40 @@ private:
         const std::size_t more = range.count < 2 * minSamples_ ? samplesInCycles(slowest_, 1.0) : 0;
         const std::size_t first = range.first - std::min(range.first, more);
         return {first, std::min(range.first + range.count + more, samples_.size()) - first};
+    }
+
+    /// Where the signal sounds, if that is too brief for its envelope to show, so that `range` took in
+    /// silence.
+    [[nodiscard]] std::optional<SampleRange> briefSoundIn(SampleRange range) const {
+        constexpr double silentShare =
+            0.01; // Of the peak. The null of a beat is that low for under 1% of a cycle,
+        constexpr std::size_t silencesInCycle = 16; // and so far more briefly than this.
+        const std::size_t cycle = samplesInCycles(slowest_, 1.0);
+        if (range.count > 2 * envelopeCycles * cycle)
+            return std::nullopt;
+        const double centre = meanOf(samples_);
+        const auto [least, most] = std::ranges::minmax(samples_);
+        const auto sounds = [&, silence = silentShare * 0.5 * (most - least)](double sample) {
+            return std::abs(sample - centre) >= silence;
+        };
+        const auto first =
+            static_cast<std::size_t>(std::ranges::find_if(samples_, sounds) - samples_.begin());
+        const auto end = static_cast<std::size_t>(samples_.rend() -
+                                                  std::find_if(samples_.rbegin(), samples_.rend(), sounds));
+        const std::size_t slack = std::max(cycle / silencesInCycle, minAnalysisSamples);
+        if (end <= first || end - first >= envelopeCycles * cycle ||
+            (range.first + slack > first && range.first + range.count < end + slack))
+            return std::nullopt;
+        return SampleRange{first, end - first};
+    }
+
+    [[nodiscard]] SetFit tooBrief(SampleRange sound) const {
+        const std::size_t needed = envelopeCycles * samplesInCycles(slowest_, 1.0);
+        const std::string text = fmt::format("too short: beside silence it takes up to {} samples ({:.3g} s) "
+                                             "to find where this signal is steady, "
+                                             "and it sounds for {}",
+                                             needed, static_cast<double>(needed) / rateHz_, sound.count);
+        return {{.range = sound, .warning = AnalysisWarning{Kind::tooShort, text}}};
     }
 
     [[nodiscard]] SetFit tooShort(SampleRange range) const {
