@@ -1,5 +1,5 @@
 file(GLOB model_tests CONFIGURE_DEPENDS *.cpp)
-if(SINEWRIGHT_SANITIZE OR NOT on_linux) # A sanitizer makes every frame larger.
+if(SINEWRIGHT_SANITIZE) # A sanitizer makes every frame larger.
     list(FILTER model_tests EXCLUDE REGEX SmallStacks)
 endif()
 sinewright_catch_test(test-model ${model_tests})

@@ -1,7 +1,8 @@
 // The model starts plain std::threads, which a Mac gives 512 kB of stack. So here they get no more.
-#include <pthread.h>
-
 #include <cstdlib>
+
+#ifdef __GLIBC__
+#include <pthread.h>
 
 namespace {
 
@@ -15,3 +16,4 @@ namespace {
 }
 
 } // namespace
+#endif
