@@ -63,7 +63,7 @@ public:
         const auto middleOf = [](SampleRange part) {
             return static_cast<double>(part.first) + 0.5 * static_cast<double>(part.count);
         };
-        subtractModel(shifted(fit_->model, middleOf(range) - middleOf(kept)), samples_, errors_);
+        writeResidual(shifted(fit_->model, middleOf(range) - middleOf(kept)), samples_, errors_);
         if (before_)
             std::ranges::reverse(errors_);
         const Sinusoid& strongest = *std::ranges::max_element(tones_, {}, &Sinusoid::amplitude);
@@ -149,8 +149,8 @@ private:
 
     /// The most that hum and other steady lines put into a block at the tone's frequency.
     [[nodiscard]] double leakage() const {
-        constexpr double overMedian =
-            4.0; // A line's leakage beats with its image's, up to twice the amplitude.
+        // A line's leakage beats with its image's, up to twice the amplitude.
+        constexpr double overMedian = 4.0;
         constexpr std::size_t tried = 16;
         const std::span errors(fit_->residual);
         std::vector<double> powers;
@@ -195,8 +195,8 @@ private:
     }
 
     [[nodiscard]] bool hasLargeError(const Block& block) const {
-        constexpr double largeErrors =
-            30.0; // A wandering clock makes the error at the ends up to ten times larger.
+        // A wandering clock makes the error at the ends up to ten times larger.
+        constexpr double largeErrors = 30.0;
         return block.error >
                largeErrors * std::max(fit_->residualPower, roundingShare * roundingShare * tonePower_);
     }
@@ -234,8 +234,8 @@ private:
     /// The corner of a straight fade is a break too, but only as large as the slope that follows it. And a
     /// filter rings where the tone or the record ends, but then no tone follows.
     [[nodiscard]] bool continuesAfter(std::size_t place, double size) const {
-        constexpr double cornerRatio =
-            4.0; // A corner is up to twice the slope, and the tone's phase blurs that.
+        // A corner is up to twice the slope, and the tone's phase blurs that.
+        constexpr double cornerRatio = 4.0;
         const double slope =
             peakOf(sliceOf(errors_, place, edgeSamples + cycle_)) / static_cast<double>(edgeSamples);
         const std::size_t beyond = place + edgeSamples;

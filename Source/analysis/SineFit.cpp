@@ -100,30 +100,20 @@ void applyStep(ToneModel& model, const std::vector<double>& step, std::size_t co
     model.cyclesPerSample = model.cyclesPerSample + DoubleDouble{cycles / static_cast<double>(count)};
 }
 
-/// Steps a model towards the least squares. If there is room for the residual, it writes that, and returns
-/// its mean square.
-double converge(ToneModel& model, std::span<const double> samples, std::span<double> residual, int maxSteps) {
-    // Stop when a step would win a sliver of one sample's error, or only our own rounding. The model is good
-    // to 2^-76, and that is a few of those, squared.
+/// Takes one step towards the least squares, unless that would win only a sliver of one sample's error, or
+/// the `rounding` of the model, as a share of its size. True if it did.
+bool stepFrom(const ModelError& error, ToneModel& model, std::size_t samples, double rounding) {
     constexpr double sliver = 1e-6;
-    constexpr double ownRounding = 1e-44;
-    const auto count = static_cast<double>(samples.size());
-    for (int steps = 0;; ++steps) {
-        if (steps == maxSteps && residual.empty())
-            return 0.0;
-        const ModelError error = subtractModel(model, samples, residual);
-        const double power = error.energy / count;
-        if (steps == maxSteps)
-            return power;
-        const double amplitude = model.sinusoids.front().amplitude();
-        const auto step = solve(normalMatrix(model, samples.size(), error.derivative, cosineSum),
-                                error.residual, amplitude);
-        const double gain = dot(step, error.residual, step.size());
-        const double size = amplitude + std::abs(model.offset.high);
-        if (gain <= sliver * power + ownRounding * size * size * count)
-            return power;
-        applyStep(model, step, samples.size());
-    }
+    const auto count = static_cast<double>(samples);
+    const double amplitude = model.sinusoids.front().amplitude();
+    const auto step =
+        solve(normalMatrix(model, samples, error.derivative, cosineSum), error.residual, amplitude);
+    const double gain = dot(step, error.residual, step.size());
+    const double ownError = rounding * (amplitude + std::abs(model.offset.high));
+    if (gain <= sliver * error.energy / count + ownError * ownError * count)
+        return false;
+    applyStep(model, step, samples);
+    return true;
 }
 
 /// A residual has room for a periodogram's padding, so that one can be taken in its place.
@@ -134,13 +124,22 @@ void resizeResidual(std::vector<double>& residual, std::size_t count) {
 
 SineFit refine(std::span<const double> samples, SineFit fit, int maxSteps) {
     resizeResidual(fit.residual, samples.size());
-    fit.residualPower = converge(fit.model, samples, fit.residual, maxSteps);
-    return fit;
+    constexpr double rounding = 1e-22; // A few times 2^-75.
+    for (int steps = 0;; ++steps) {
+        const ModelError error = subtractModel(fit.model, samples, fit.residual);
+        fit.residualPower = error.energy / static_cast<double>(samples.size());
+        if (steps == maxSteps || !stepFrom(error, fit.model, samples.size(), rounding))
+            return fit;
+    }
 }
 
-ToneModel modelOfSine(std::span<const double> samples, double cyclesPerSample, int maxSteps) {
+/// The four-parameter fit in double precision, which will do for a spur, and to start a finer fit from.
+ToneModel roughModelOfSine(std::span<const double> samples, double cyclesPerSample, int maxSteps) {
+    constexpr double rounding = 1e-14; // A few times 2^-48.
     ToneModel model = startingModel(cyclesPerSample, std::array{1.0});
-    converge(model, samples, {}, maxSteps);
+    for (int steps = 0; steps < maxSteps; ++steps)
+        if (!stepFrom(roughErrorOf(model, samples), model, samples.size(), rounding))
+            break;
     return model;
 }
 
@@ -186,7 +185,7 @@ SineFit fitSine(std::span<const double> samples, double cyclesPerSample, int max
 }
 
 Peak fitPeak(std::span<const double> samples, double cyclesPerSample, int maxSteps) {
-    const ToneModel model = modelOfSine(samples, cyclesPerSample, maxSteps);
+    const ToneModel model = roughModelOfSine(samples, cyclesPerSample, maxSteps);
     return {aliasOf(model.cyclesPerSample.high), powerIn(samples.size(), model, model.sinusoids.front())};
 }
 
@@ -221,7 +220,7 @@ SineFit fitHarmonics(std::span<const double> samples, double cyclesPerSample, in
     constexpr int loneSteps = 24;
     constexpr int jointSteps = 12;
     ToneModel model =
-        withHarmonics(modelOfSine(samples, cyclesPerSample, loneSteps), highestOrder, samples.size());
+        withHarmonics(roughModelOfSine(samples, cyclesPerSample, loneSteps), highestOrder, samples.size());
     return refine(samples, {std::move(model), std::move(storage)}, jointSteps);
 }
 

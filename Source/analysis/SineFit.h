@@ -31,7 +31,7 @@ struct SineFit {
 /// The four-parameter fit, from a frequency that is right to a third of a bin.
 [[nodiscard]] SineFit fitSine(std::span<const double> samples, double cyclesPerSample, int maxSteps = 24);
 
-/// That fit's frequency, after aliasing, and its powerOf(). It takes no memory for a residual.
+/// That fit's frequency, after aliasing, and its powerOf(), in double precision and with no residual.
 [[nodiscard]] Peak fitPeak(std::span<const double> samples, double cyclesPerSample, int maxSteps);
 
 /// Least squares with the model's frequency held: the three-parameter fit, for one sinusoid.

@@ -20,6 +20,8 @@ namespace {
 
 constexpr double twoPi = 2.0 * std::numbers::pi;
 
+enum class Precision { doubles, beyondDoubles };
+
 struct Split {
     double coarse;
     double fine;
@@ -55,11 +57,12 @@ struct BlockSinusoids {
 /// Steps one sinusoid through the record.
 class Oscillation {
 public:
-    Oscillation(const Sinusoid& sinusoid, DoubleDouble cyclesPerSample, std::size_t samples, double scale)
+    Oscillation(const Sinusoid& sinusoid, DoubleDouble cyclesPerSample, std::size_t samples, double scale,
+                Precision precision)
         : weight_{sinusoid.cosine, -sinusoid.sine}, multiple_(sinusoid.multiple), scale_(scale) {
         // Half a step of the grid, under which the coarse coefficients would be zero.
         constexpr double largestPlain = 0x1p-26;
-        if (sinusoid.amplitude() > largestPlain * scale)
+        if (precision == Precision::beyondDoubles && sinusoid.amplitude() > largestPlain * scale)
             splitTable_ = std::make_unique<SplitTable>();
         const DoubleDouble frequency = cyclesPerSample * DoubleDouble{multiple_};
         anchor_ = Phasor::ofTurns(frequency * DoubleDouble{-0.5 * (static_cast<double>(samples) - 1.0)});
@@ -161,14 +164,14 @@ double scaleOf(const ToneModel& model) {
 
 /// Calls use(first, block, the model there, its oscillations) for each block of the samples.
 template <class Use>
-void forEachBlock(const ToneModel& model, std::span<const double> samples, Use use) {
+void forEachBlock(const ToneModel& model, std::span<const double> samples, Precision precision, Use use) {
     const auto count = static_cast<double>(samples.size());
     const double scale = scaleOf(model);
     const Split offset = split(model.offset, scale);
     std::vector<Oscillation> oscillations;
     oscillations.reserve(model.sinusoids.size());
     for (const Sinusoid& sinusoid : model.sinusoids)
-        oscillations.emplace_back(sinusoid, model.cyclesPerSample, samples.size(), scale);
+        oscillations.emplace_back(sinusoid, model.cyclesPerSample, samples.size(), scale, precision);
     BlockSinusoids sinusoids;
     for (std::size_t first = 0; first < samples.size(); first += tableLength) {
         sinusoids.split.clear();
@@ -184,14 +187,8 @@ void forEachBlock(const ToneModel& model, std::span<const double> samples, Use u
     }
 }
 
-} // namespace
-
-double Sinusoid::phaseTurns() const noexcept {
-    return std::atan2(cosine.high, sine.high) / twoPi;
-}
-
-ModelError subtractModel(const ToneModel& model, std::span<const double> samples, std::span<double> residual,
-                         std::span<const double> weights) {
+ModelError errorOf(const ToneModel& model, std::span<const double> samples, std::span<double> residual,
+                   std::span<const double> weights, Precision precision) {
     const RecordKernels& target = recordKernels();
     const BasisProducts zeros(2 * model.sinusoids.size() + 2);
     ModelError error{0.0, zeros, zeros};
@@ -211,12 +208,27 @@ ModelError subtractModel(const ToneModel& model, std::span<const double> samples
             oscillations[k].addProducts(products.derivative, std::span(error.derivative).subspan(2 * k + 1));
         }
     };
-    forEachBlock(model, samples, addBlock);
+    forEachBlock(model, samples, precision, addBlock);
     return error;
 }
 
+} // namespace
+
+double Sinusoid::phaseTurns() const noexcept {
+    return std::atan2(cosine.high, sine.high) / twoPi;
+}
+
+ModelError subtractModel(const ToneModel& model, std::span<const double> samples, std::span<double> residual,
+                         std::span<const double> weights) {
+    return errorOf(model, samples, residual, weights, Precision::beyondDoubles);
+}
+
+ModelError roughErrorOf(const ToneModel& model, std::span<const double> samples) {
+    return errorOf(model, samples, {}, {}, Precision::doubles);
+}
+
 void writeResidual(const ToneModel& model, std::span<const double> samples, std::span<double> residual) {
-    forEachBlock(model, samples,
+    forEachBlock(model, samples, Precision::beyondDoubles,
                  [&](std::size_t first, std::span<const double> block, const BlockModel& there, const auto&) {
                      recordKernels().subtract(there, block, &residual[first]);
                  });

@@ -39,13 +39,16 @@ struct ModelError {
 };
 
 /// Writes samples minus model to `residual`, which may be `samples` itself. The model is evaluated
-/// to about 2^-76 of its size, so the residual is the record's own error and none of ours.
+/// to about 2^-75 of its size, so the residual is the record's own error and none of ours.
 /// With `weights`, one for each sample, the inner products are weighted; the energy never is.
 /// `residual` may be empty, if only they are wanted.
 ModelError subtractModel(const ToneModel& model, std::span<const double> samples, std::span<double> residual,
                          std::span<const double> weights = {});
 
-/// The same residual to the bit, in less time, with no inner products.
+/// The same inner products, sooner, with the model evaluated to only about 2^-48 of its size.
+[[nodiscard]] ModelError roughErrorOf(const ToneModel& model, std::span<const double> samples);
+
+/// The residual of subtractModel() to the bit, in less time, with no inner products.
 void writeResidual(const ToneModel& model, std::span<const double> samples, std::span<double> residual);
 
 /// The frequency from 0 to 1/2 at which a sinusoid of any frequency appears once sampled.

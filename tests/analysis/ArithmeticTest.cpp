@@ -92,6 +92,7 @@ TEST_CASE("A model is good to 2^-74, whether or not a sinusoid is small enough f
         worst = std::max(worst, distance(Big(samples[n]) - terms.back(), residual[n]));
     }
     CHECK(worst < 0x1p-74);
+    CHECK(std::sqrt(roughErrorOf(model, samples).energy / count) < 0x1p-48);
     writeResidual(model, samples, samples);
     CHECK((samples == residual));
 }

@@ -20,6 +20,10 @@ namespace {
 
 using Unit = CaptureScale::Unit;
 
+void rescale(Capture& capture, double zero, double fullScale) {
+    recordKernels().rescale(zero, fullScale, capture.samples);
+}
+
 bool areMultiples(std::span<const double> values, double step, double tolerance) {
     return std::ranges::all_of(
         values, [&](double value) { return std::abs(std::remainder(value / step, 1.0)) <= tolerance; });
@@ -196,10 +200,6 @@ void scaleMeasurements(Capture& capture, NumberUnit unit, const CaptureOptions& 
 }
 
 } // namespace
-
-void rescale(Capture& capture, double zero, double fullScale) {
-    recordKernels().rescale(zero, fullScale, capture.samples);
-}
 
 bool isBitStream(std::span<const double> values, const CaptureOptions& options) {
     if (options.bits || options.coding || options.fullScaleVolts)

@@ -31,7 +31,4 @@ void scaleNumbers(Capture& capture, const NumberKind& kind, CaptureOptions optio
 /// Whether --bits says so, or else the values are all 0 and 1, or all -1 and 1. There must be some.
 [[nodiscard]] bool isBitStream(std::span<const double> values, const CaptureOptions& options);
 
-/// Takes `zero` from each sample, and divides it by `fullScale`.
-void rescale(Capture& capture, double zero, double fullScale);
-
 } // namespace sinewright::captures

@@ -34,12 +34,13 @@ struct Steps {
 
 /// `weightedTimes` are each sample's weight times its distance from the middle, and `moment` is their sum
 /// with that distance once more.
-Steps stepsFor(SineFit& fit, const SetLayout& layout, std::span<const double> weightedTimes, double moment) {
+Steps stepsFor(const SineFit& fit, const SetLayout& layout, std::span<const double> weightedTimes,
+               double moment) {
     const auto count = static_cast<double>(fit.residual.size());
     ToneModel silent{fit.model.cyclesPerSample};
     for (std::size_t k = 0; k < layout.tones.size(); ++k)
         silent.sinusoids.push_back({.multiple = fit.model.sinusoids[k].multiple});
-    const BasisProducts products = subtractModel(silent, fit.residual, fit.residual, weightedTimes).residual;
+    const BasisProducts products = subtractModel(silent, fit.residual, {}, weightedTimes).residual;
     const std::vector<double> gaps = gapsBetweenAliases(frequenciesOf(fit.model));
 
     Steps steps{std::vector<double>(layout.tones.size())};

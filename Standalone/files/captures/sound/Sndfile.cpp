@@ -2,6 +2,7 @@
 #include "files/captures/Smoothness.h"
 #include "files/captures/sound/Decoders.h"
 #include "text/Errors.h"
+#include "vector/detail/RecordKernels.h"
 
 #include <fmt/format.h>
 #include <sndfile.h>
@@ -64,7 +65,8 @@ std::string codecName(int subtype) {
     return sf_command(nullptr, SFC_GET_FORMAT_INFO, &info, sizeof info) == 0 ? info.name : "compressed";
 }
 
-void collect(SNDFILE* file, std::size_t channels, FrameCollector& collector) {
+/// libsndfile gives fractions of full scale, and each is divided by `unit`.
+void collect(SNDFILE* file, std::size_t channels, double unit, FrameCollector& collector) {
     const auto start = static_cast<sf_count_t>(collector.position());
     if (start > 0 && sf_seek(file, start, SEEK_SET) < 0)
         throw InputError(phrase("`start` cannot reach sample {} in it; convert it to plain WAV", start));
@@ -77,7 +79,9 @@ void collect(SNDFILE* file, std::size_t channels, FrameCollector& collector) {
             collector.refuseAsDamaged();
         if (frames <= 0)
             return;
-        collector.addFrames(std::span(block).first(static_cast<std::size_t>(frames) * channels));
+        const auto values = std::span(block).first(static_cast<std::size_t>(frames) * channels);
+        recordKernels().rescale(0.0, unit, values);
+        collector.addFrames(values);
     }
 }
 
@@ -107,7 +111,7 @@ std::optional<Capture> readWithSndfile(std::string_view bytes, std::string_view 
     const bool lengthKnown = info.frames != SF_COUNT_MAX && !isLossy;
     FrameCollector collector(channels, lengthKnown ? std::optional<std::uint64_t>(info.frames) : std::nullopt,
                              options);
-    collect(file.get(), channels, collector);
+    collect(file.get(), channels, wordBits > 0 ? 1.0 / halfRangeOf(wordBits) : 1.0, collector);
     Capture capture = collector.finish(fmt::format("{}, {}", kind, words));
     capture.rateHz = info.samplerate;
     if (isLossy)
@@ -117,7 +121,6 @@ std::optional<Capture> readWithSndfile(std::string_view bytes, std::string_view 
         scaleFloats(capture, options);
         return capture;
     }
-    rescale(capture, 0.0, 1.0 / halfRangeOf(wordBits));
     scaleWords(capture, wordBits, options);
     return capture;
 }
