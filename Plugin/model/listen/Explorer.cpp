@@ -115,7 +115,7 @@ void Explorer::step(int rows) {
     const bool playing = audition_.source() == Audition::Source::algorithm;
     const int last = std::max(static_cast<int>(ranking_.size()) - 1, 0);
     const auto from = static_cast<int>(chosenRow().value_or(0));
-    // The usual tone is the purest, at the foot. The first step down from there begins at the top.
+    // The usual tone is among the purest, near the foot. The first step down from there begins at the top.
     const int to =
         !playing && rows > 0 && own_ && tone_ == own_->by(0) ? 0 : std::clamp(from + rows, 0, last);
     if (to != from || !playing)
