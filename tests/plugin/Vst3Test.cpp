@@ -193,6 +193,8 @@ TEST_CASE_METHOD(Hosted, "The VST3 stays within full scale under random automati
     CHECK(std::isfinite(rmsOf(samples)));
     CHECK((peakOf(samples) > 0 && peakOf(samples) <= 1));
     setState(fresh);
+    play(512);
+    set("Output", "on"); // The guard has switched it off, if the automation ended quieter.
     CHECK(sinadOf(second(), 997, 48000) > 250);
 }
 

@@ -86,9 +86,10 @@ def test_the_front_ends_share_only_what_lies_under_them():
 
 
 def test_an_installed_header_needs_none_that_is_not():
+    not_installed = {"detail", "targets"}  # As cmake/Package.cmake has it.
     assert [f"{path}: {header}" for path, header in own_includes()
             if is_in(path, "Source") and path.suffix == ".h"
-            and "detail" not in path.parts and "detail" in header.parts] == []
+            and not_installed.isdisjoint(path.parts) and not not_installed.isdisjoint(header.parts)] == []
 
 
 def test_each_outside_header_stays_where_it_belongs():
