@@ -119,7 +119,7 @@ TEST_CASE("Once the window has gone, the instrument's own samples are back", "[m
             room.startTest("parabola");
         } else {
             room.choose("parabola");
-            room.explorer.setPosition(Blend::alone);
+            room.explorer.setPosition(Blend::real);
         }
         CHECK(steady(bench) != steady(undisturbed));
         CHECK(bench.play(4800, {.offline = true}) == undisturbed.play(4800, {.offline = true}));
@@ -196,6 +196,17 @@ TEST_CASE("Leaving an error alone does not bring the whole tone back unasked", "
     }
     CHECK(room.audition.source() == Audition::Source::own);
     CHECK(bench.text("output") == (position == Blend::alone ? "off" : "on"));
+}
+
+TEST_CASE("Nor does closing the window on it", "[model]") {
+    Bench bench;
+    {
+        Room room(bench);
+        room.choose("hybrid-quartic");
+        room.explorer.setPosition(Blend::alone);
+        CHECK(peakOf(steady(bench)) > 0);
+    }
+    CHECK(peakOf(steady(bench)) == 0);
 }
 
 TEST_CASE("An algorithm that moves a tone from the edge of hearing into it switches Output off", "[model]") {

@@ -14,7 +14,7 @@ public:
     enum class Source : std::uint8_t { own, algorithm, lesson, test };
 
     explicit Audition(Instrument& instrument) : instrument_(instrument) {}
-    ~Audition() { end(); }
+    ~Audition() { leave(); }
     Audition(const Audition&) = delete;
     Audition& operator=(const Audition&) = delete;
 
