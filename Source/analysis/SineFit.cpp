@@ -135,11 +135,17 @@ SineFit refine(std::span<const double> samples, SineFit fit, int maxSteps) {
 
 /// The four-parameter fit in double precision, which will do for a spur, and to start a finer fit from.
 ToneModel roughModelOfSine(std::span<const double> samples, double cyclesPerSample, int maxSteps) {
+    // From an error this far under the sine, a step leaves about its square, and needs no pass to confirm it.
+    constexpr double nearShare = 1e-8;
     constexpr double rounding = 1e-14; // A few times 2^-48.
     ToneModel model = startingModel(cyclesPerSample, std::array{1.0});
-    for (int steps = 0; steps < maxSteps; ++steps)
-        if (!stepFrom(roughErrorOf(model, samples), model, samples.size(), rounding))
+    for (int steps = 0; steps < maxSteps; ++steps) {
+        const ModelError error = roughErrorOf(model, samples);
+        const double amplitude = model.sinusoids.front().amplitude();
+        if (!stepFrom(error, model, samples.size(), rounding) ||
+            error.energy < nearShare * amplitude * amplitude * static_cast<double>(samples.size()))
             break;
+    }
     return model;
 }
 

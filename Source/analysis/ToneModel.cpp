@@ -152,13 +152,18 @@ private:
     double scale_;
 };
 
-/// A power of two that no value of the model exceeds.
-double scaleOf(const ToneModel& model) {
+/// No value of the model exceeds this.
+double boundOf(const ToneModel& model) {
     double bound = std::abs(model.offset.high);
     for (const Sinusoid& sinusoid : model.sinusoids)
         bound += sinusoid.amplitude();
+    return bound;
+}
+
+/// The power of two above that.
+double scaleOf(const ToneModel& model) {
     int exponent = 0;
-    std::frexp(bound, &exponent);
+    std::frexp(boundOf(model), &exponent);
     return std::ldexp(1.0, exponent);
 }
 
@@ -208,7 +213,20 @@ ModelError errorOf(const ToneModel& model, std::span<const double> samples, std:
             oscillations[k].addProducts(products.derivative, std::span(error.derivative).subspan(2 * k + 1));
         }
     };
-    forEachBlock(model, samples, precision, addBlock);
+    // A fit starts from a model of nothing, which leaves the samples as they are and has no derivative.
+    const auto addSamples = [&](std::size_t, std::span<const double> block, const BlockModel&,
+                                std::span<const Oscillation> oscillations) {
+        for (std::size_t k = 0; k < oscillations.size(); ++k)
+            oscillations[k].addProducts(target.project(block, oscillations[k].table()),
+                                        std::span(error.residual).subspan(2 * k + 1));
+        const Moments moments = target.moments(block, 0.0);
+        error.energy += moments.squares;
+        error.residual.front() += moments.sum;
+    };
+    if (boundOf(model) == 0.0 && residual.empty() && weights.empty())
+        forEachBlock(model, samples, precision, addSamples);
+    else
+        forEachBlock(model, samples, precision, addBlock);
     return error;
 }
 

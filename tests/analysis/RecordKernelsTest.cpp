@@ -187,6 +187,13 @@ TEST_CASE("A block's residual and its inner products are those of its model", "[
             CHECK(withTable.cosine == with([&](auto at) { return valueOf({1.0, 0.0}, in.factored, at); }));
             CHECK(withTable.sine == with([&](auto at) { return valueOf({0.0, 1.0}, in.factored, at); }));
         };
+        const CosineAndSine projected = target.project(in.a, in.factored);
+        CHECK(projected.cosine == near(sumOver(length, [&](auto at) {
+                  return in.a[at] * valueOf({1.0, 0.0}, in.factored, at);
+              })));
+        CHECK(projected.sine == near(sumOver(length, [&](auto at) {
+                  return in.a[at] * valueOf({0.0, 1.0}, in.factored, at);
+              })));
         checkSignal(error.residual, products.residual, residual);
         checkSignal(error.derivative, products.derivative, derivative);
     });

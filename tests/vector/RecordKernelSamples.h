@@ -83,6 +83,8 @@ inline std::vector<double> recordKernelSamples(const RecordKernels& target) {
         keep({error.energy, error.residual.sum, error.residual.withDerivative, error.derivative.sum,
               error.derivative.withDerivative, products.residual.cosine, products.residual.sine,
               products.derivative.cosine, products.derivative.sine});
+        const CosineAndSine projected = target.project(in.a, in.factored);
+        keep({projected.cosine, projected.sine});
         std::vector<float> levels(length);
         target.decibels(in.a, 2.0, 1e-40, levels.data());
         keep({levels.begin(), levels.end()});

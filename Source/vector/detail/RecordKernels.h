@@ -150,6 +150,9 @@ struct RecordKernels {
 
     /// The inner products of what compare() gave with a table.
     BlockProducts (*correlate)(const BlockError&, const FactoredTable&) noexcept;
+
+    /// Those of one block of samples as they are.
+    CosineAndSine (*project)(std::span<const double> samples, const FactoredTable&) noexcept;
 };
 
 /// One for each of availableKernels(), in that order.

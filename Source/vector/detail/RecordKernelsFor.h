@@ -14,9 +14,9 @@ template <class Lanes>
 class RecordKernelsFor {
 public:
     static RecordKernels table(std::string_view name) noexcept {
-        return {name,          Lanes::fused, moments,     bounds,  boundsOfDifference,
-                firstReaching, dot,          weightedSum, rescale, threeTaps,
-                window,        decibels,     subtract,    compare, correlate};
+        return {name,        Lanes::fused, moments,   bounds, boundsOfDifference, firstReaching, dot,
+                weightedSum, rescale,      threeTaps, window, decibels,           subtract,      compare,
+                correlate,   project};
     }
 
 private:
@@ -159,34 +159,60 @@ private:
         return {sum.sum(), squares.sum()};
     }
 
-    /// The fine part of a model's value over a block, and its slope, but for the split sinusoids.
-    struct alignas(64) PlainPart {
-        std::array<double, tableLength> fine, slope;
+    /// A plain sinusoid, as each lane's weights for the strides of its table.
+    struct LaneWeights {
+        Wide ofCosine, ofSine;
 
-        [[gnu::always_inline]] PlainPart(const BlockModel& model, std::size_t count,
-                                         bool withSlope) noexcept {
-            for (std::size_t at = 0; at < count && !model.plain.empty(); at += width) {
-                Wide(model.fineOffset).store(fine.data() + at);
-                Wide().store(slope.data() + at);
+        LaneWeights() = default;
+        [[gnu::always_inline]] LaneWeights(CosineAndSine weights, const FactoredTable& table) noexcept {
+            addSinusoid(ofCosine, weights, table.lanes, 0);
+            addSinusoid(ofSine, {weights.sine, -weights.cosine}, table.lanes, 0);
+        }
+
+        [[gnu::always_inline]] void addTo(Wide& sum, const FactoredTable& table,
+                                          std::size_t at) const noexcept {
+            sum.addProduct(ofCosine, table.strides.cosine[at / width]);
+            sum.addProduct(ofSine, table.strides.sine[at / width]);
+        }
+    };
+
+    /// The fine part of a model's value over a block, and its slope.
+    struct alignas(64) PlainSums {
+        std::array<double, tableLength> fine, slope;
+    };
+
+    /// A model's plain sinusoids. The first stays in registers, and any others are summed beforehand.
+    struct PlainPart {
+        LaneWeights value, slope;
+        const PlainSums* others = nullptr;
+
+        [[gnu::always_inline]] PlainPart(const BlockModel& model, std::size_t count, bool withSlope,
+                                         PlainSums& sums) noexcept {
+            if (model.plain.empty())
+                return;
+            value = {model.plain[0].weights, *model.plain[0].table};
+            slope = {model.plain[0].slopeWeights, *model.plain[0].table};
+            if (model.plain.size() == 1)
+                return;
+            others = &sums;
+            for (std::size_t at = 0; at < count; at += width) {
+                Wide(model.fineOffset).store(sums.fine.data() + at);
+                Wide().store(sums.slope.data() + at);
             }
-            for (const PlainSinusoid& sinusoid : model.plain) {
-                add(sinusoid.weights, *sinusoid.table, fine.data(), count);
+            for (const PlainSinusoid& sinusoid : model.plain.subspan(1)) {
+                add(sinusoid.weights, *sinusoid.table, sums.fine.data(), count);
                 if (withSlope)
-                    add(sinusoid.slopeWeights, *sinusoid.table, slope.data(), count);
+                    add(sinusoid.slopeWeights, *sinusoid.table, sums.slope.data(), count);
             }
         }
 
         [[gnu::always_inline]] static void add(CosineAndSine weights, const FactoredTable& table, double* to,
                                                std::size_t count) noexcept {
-            Wide ofCosine;
-            Wide ofSine;
-            addSinusoid(ofCosine, weights, table.lanes, 0);
-            addSinusoid(ofSine, {weights.sine, -weights.cosine}, table.lanes, 0);
-            for (std::size_t stride = 0; stride * width < count; ++stride) {
-                Wide sum = Wide::load(to + stride * width);
-                sum.addProduct(ofCosine, table.strides.cosine[stride]);
-                sum.addProduct(ofSine, table.strides.sine[stride]);
-                sum.store(to + stride * width);
+            const LaneWeights lanes(weights, table);
+            for (std::size_t at = 0; at < count; at += width) {
+                Wide sum = Wide::load(to + at);
+                lanes.addTo(sum, table, at);
+                sum.store(to + at);
             }
         }
     };
@@ -208,9 +234,13 @@ private:
     [[gnu::always_inline]] static Evaluation evaluate(const BlockModel& model, const PlainPart& plain,
                                                       std::size_t at) noexcept {
         Evaluation value{model.coarseOffset, model.fineOffset, 0.0};
+        if (plain.others != nullptr) {
+            value.fine = Wide::load(plain.others->fine.data() + at);
+            value.slope = Wide::load(plain.others->slope.data() + at);
+        }
         if (!model.plain.empty()) {
-            value.fine = Wide::load(plain.fine.data() + at);
-            value.slope = Wide::load(plain.slope.data() + at);
+            plain.value.addTo(value.fine, *model.plain[0].table, at);
+            plain.slope.addTo(value.slope, *model.plain[0].table, at);
         }
         for (const SplitSinusoid& sinusoid : model.split) {
             addSinusoid(value.coarse, sinusoid.coarseWeights, sinusoid.table->coarse, at);
@@ -223,7 +253,8 @@ private:
 
     [[gnu::flatten]] static void subtract(const BlockModel& model, std::span<const double> samples,
                                           double* out) noexcept {
-        const PlainPart plain(model, samples.size(), false);
+        PlainSums sums;
+        const PlainPart plain(model, samples.size(), false, sums);
         along(samples.size(), [&](std::size_t at, std::size_t lanes) {
             prefetchNextBlock(samples.data() + at);
             evaluate(model, plain, at)
@@ -251,7 +282,8 @@ private:
                                          const double* weights, double* out, BlockError& error) noexcept {
         static constexpr std::array<double, width> ramp{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
         Wide time = Wide::load(ramp.data()) + model.firstTime;
-        const PlainPart plain(model, samples.size(), true);
+        PlainSums sums;
+        const PlainPart plain(model, samples.size(), true, sums);
         Wide energy;
         SignalSums ofResidual;
         SignalSums ofDerivative;
@@ -286,13 +318,28 @@ private:
             sums[2].addProduct(derivative, table.strides.cosine[stride]);
             sums[3].addProduct(derivative, table.strides.sine[stride]);
         }
+        return {turned(sums[0], sums[1], table), turned(sums[2], sums[3], table)};
+    }
+
+    [[gnu::flatten]] static CosineAndSine project(std::span<const double> samples,
+                                                  const FactoredTable& table) noexcept {
+        Wide withCosine;
+        Wide withSine;
+        along(samples.size(), [&](std::size_t at, std::size_t lanes) {
+            prefetchNextBlock(samples.data() + at);
+            const Wide x = Wide::load(samples.data() + at, lanes);
+            withCosine.addProduct(x, table.strides.cosine[at / width]);
+            withSine.addProduct(x, table.strides.sine[at / width]);
+        });
+        return turned(withCosine, withSine, table);
+    }
+
+    /// From each lane's inner products with a table's strides, those with the whole table.
+    [[gnu::always_inline]] static CosineAndSine turned(const Wide& withCosine, const Wide& withSine,
+                                                       const FactoredTable& table) noexcept {
         const Wide cosine = Wide::load(table.lanes.cosine.data());
         const Wide sine = Wide::load(table.lanes.sine.data());
-        const auto turned = [&](const Wide& withCosine, const Wide& withSine) {
-            return CosineAndSine{(withCosine * cosine - withSine * sine).sum(),
-                                 (withCosine * sine + withSine * cosine).sum()};
-        };
-        return {turned(sums[0], sums[1]), turned(sums[2], sums[3])};
+        return {(withCosine * cosine - withSine * sine).sum(), (withCosine * sine + withSine * cosine).sum()};
     }
 };
 
