@@ -17,8 +17,8 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from scipy import signal
-from scipy.io import wavfile
+from scipy import signal  # type: ignore[import]
+from scipy.io import wavfile  # type: ignore[import]
 
 TURNS = 15
 MILLION = 1_000_000
@@ -29,7 +29,7 @@ USUAL = "2^20 samples"
 SMALL = "1,000,000 samples"
 LARGE = "10,000,000 samples"
 REFUSAL = "2^26 + 1 samples, refused"
-# Each record's file, its options for `render`, and those for `analyze`. It is dithered to 24 bits, if not said.
+# Each record's file, its options for `render`, and those for `analyze`. The default is 24 bits with dither.
 RECORDS = {
     USUAL: ("usual.wav", f"--samples {2**20}", ""),
     SMALL: ("small.wav", f"--samples {MILLION}", ""),
@@ -57,7 +57,7 @@ def seconds_of(command: list[str], expected_code: int) -> float:
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode != expected_code:
         sys.exit(f"{' '.join(command)} ended with {process.returncode}")
-    return usage.ru_utime + usage.ru_stime
+    return float(usage.ru_utime + usage.ru_stime)
 
 
 def peak_bytes_of(command: list[str]) -> int:
@@ -71,7 +71,8 @@ def measure(program: str, folder: Path) -> tuple[dict[str, float], dict[str, int
     runs: dict[str, Callable[[], float]] = {PEER: partial(seconds_of_peer, folder / RECORDS[USUAL][0])}
     peaks = {}
     for name, (file, to_render, to_analyze) in RECORDS.items():
-        subprocess.run([program, "render", folder / file, *to_render.split()], check=True, capture_output=True)
+        subprocess.run([program, "render", folder / file, *to_render.split()], check=True,
+                       capture_output=True)
         command = [program, "analyze", str(folder / file), *to_analyze.split()]
         runs[name] = partial(seconds_of, command, 2 if name == REFUSAL else 0)
         peaks[name] = peak_bytes_of(command)

@@ -11,7 +11,6 @@
 #include <numbers>
 
 namespace sinewright {
-
 namespace {
 
 /// What makes the squared magnitudes of a transform of this length add up to the mean square.
@@ -48,7 +47,7 @@ PowerSpectrum Periodogram::of(std::span<const double> samples, Window window, do
 
 PowerSpectrum Periodogram::of(std::span<const double> samples, Window window, double offset,
                               std::vector<double>& work) {
-    if (samples.data() == work.data() && work.capacity() < transform_->length())
+    if (!samples.empty() && samples.data() == work.data() && work.capacity() < transform_->length())
         return of(std::vector(samples.begin(), samples.end()), window, offset, work);
     makeRoom(work, transform_->length());
     work.resize(transform_->length());

@@ -64,6 +64,10 @@ TEST_CASE("A periodogram is the discrete Fourier transform's, at any length", "[
     checkSpectrum(steep, samples, 8);
 }
 
+TEST_CASE("A periodogram of no samples still has its bins", "[analysis][arithmetic]") {
+    CHECK(Periodogram(16).of({}, Window::hann).bins.size() == 9);
+}
+
 TEST_CASE("A model is good to 2^-74, whether or not a sinusoid is small enough for doubles",
           "[analysis][arithmetic]") {
     constexpr std::size_t count = 100003;

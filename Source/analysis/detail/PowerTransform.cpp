@@ -155,7 +155,7 @@ private:
     /// A row gives bins k, which rise along it, and bins N / 2 - k.
     enum class Side { rising, falling };
 
-    /// So many columns of the rows that are kept fit in the fastest cache.
+    /// So many columns of the rows that are kept fit in the fastest cache, or nearly.
     static constexpr std::size_t patchColumns = 64;
 
     struct Patch {
