@@ -64,7 +64,7 @@ Message smallerSignal(const Plan& plan, const Load& load) noexcept {
 void Planner::planLoad() noexcept {
     const Signal& signal = plan.sound.signal;
     const std::size_t sines = sinesOf(signal);
-    // A lone sine at one phase takes about 1% of a core by the slowest algorithm, and is not worth timing.
+    // A lone sine at one phase takes under 2% of a core by the slowest algorithm, and is not worth timing.
     if (!settings.live || settings.offline || sines * lanesOf(plan.sound) <= 1)
         return;
     const Load load(plan, signal.method);

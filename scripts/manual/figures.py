@@ -61,7 +61,7 @@ def make_speed(docs: Path) -> None:
     print(printed, file=sys.stderr)
     put_kernels(page, readme, printed)
     put_analyser(page, readme, printed)
-    put(page, "| 1,920,000 | {:.0f} | {:.1e} dB", *read(printed, "{} are not the nearest, and it is {} dB"))
+    put(page, "| 1,920,000 | {:.0f} | {:.3f} dB", *read(printed, "{} are not the nearest, and it is {} dB"))
 
     rows = {"`sinewright render`": "sinewright", "`sox synth`": "sox synth", "ffmpeg `sine`": "ffmpeg sine"}
     commands = {row: read(printed, name + " {} {} {}") for row, name in rows.items()}
@@ -71,3 +71,5 @@ def make_speed(docs: Path) -> None:
 
     put(page, "dithered to 24 bits | {:.1f}%", *read(printed, "1000 at once {}%"))
     put(page, "its costliest setting | {:.2f}%", *read(printed, "at {}% of a core"))
+    for row, name in {"default settings": "the defaults", "1048576 samples": "samples of the loop"}.items():
+        put(page, row + " | {:.1f}% | {:.0f} ms | {:.0f} |", *read(printed, name + " {}% {} {}"))
