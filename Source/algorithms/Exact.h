@@ -1,9 +1,10 @@
 #pragma once
 
 #include "algorithms/Algorithm.h"
+#include "algorithms/BlockParts.h"
 #include "vector/Kernels.h"
 
-#include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace sinewright {
@@ -41,20 +42,14 @@ struct Exact {
 
         const Accumulator nco{run.nco.phase.truncated(run.phaseBits), step};
         auto& cache = run.cache.as<Cache>();
-        for (std::size_t done = 0; done < out.size();) {
-            const std::size_t inBatch = (run.position + done) % (length * batch);
-            const std::size_t block = inBatch / length;
-            const std::size_t first = inBatch % length;
-            const std::size_t count = std::min(out.size() - done, length - first);
-            const Accumulator start = nco.after(done).before(inBatch);
-            if (start != cache.start || run.gain != cache.gain || first < cache.from ||
-                first + count > cache.to) [[unlikely]]
-                cache.fill(start, run.gain, first, first + count);
-            cache.loops->combineSplit(cache.seeds.sines.at(block), cache.steps.cosines.from(first),
-                                      cache.seeds.cosines.at(block), cache.steps.sines.from(first),
-                                      out.subspan(done, count));
-            done += count;
-        }
+        forEachBlockPart<length, batch>(nco, run.position, out, [&](const BlockPart& part) {
+            const bool known = part.start == cache.start && run.gain == cache.gain;
+            if (!known || part.first < cache.from || part.last() > cache.to) [[unlikely]]
+                cache.fill(part.start, run.gain, part.first, part.last());
+            cache.loops->combineSplit(cache.seeds.sines.at(part.block), cache.steps.cosines.from(part.first),
+                                      cache.seeds.cosines.at(part.block), cache.steps.sines.from(part.first),
+                                      part.out);
+        });
     }
 
 private:

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "algorithms/BlockParts.h"
 #include "algorithms/Minimax.h"
 
-#include <algorithm>
 #include <utility>
 
 namespace sinewright {
@@ -29,18 +29,12 @@ struct SunderlandBlock {
 
     static void render(const Run& run, std::span<double> out) noexcept {
         auto& cache = run.cache.as<Cache>();
-        for (std::size_t done = 0; done < out.size();) {
-            const std::size_t inBatch = (run.position + done) % (length * batch);
-            const std::size_t block = inBatch / length;
-            const std::size_t first = inBatch % length;
-            const std::size_t count = std::min(out.size() - done, length - first);
-            const Accumulator start = run.nco.after(done).before(inBatch);
-            if (start != cache.start || first < cache.from || first + count > cache.to) [[unlikely]]
-                cache.fill(start, first, first + count);
-            cache.loops->combine(cache.seedSines[block], &cache.cosines[first], cache.seedCosines[block],
-                                 &cache.sines[first], out.subspan(done, count));
-            done += count;
-        }
+        forEachBlockPart<length, batch>(run.nco, run.position, out, [&](const BlockPart& part) {
+            if (part.start != cache.start || part.first < cache.from || part.last() > cache.to) [[unlikely]]
+                cache.fill(part.start, part.first, part.last());
+            cache.loops->combine(cache.seedSines[part.block], &cache.cosines[part.first],
+                                 cache.seedCosines[part.block], &cache.sines[part.first], part.out);
+        });
     }
 
 private:
