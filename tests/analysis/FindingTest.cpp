@@ -193,6 +193,15 @@ TEST_CASE("With no tone there are the idle noise and the resolution", "[analysis
     CHECK_FALSE(Record(4800).sine(997.0, -6.0).noise(-100.0).analysed({.toneHz = 5000.0}).idle);
 }
 
+TEST_CASE("A harmonic of a sub-sonic tone is not taken for the tone in a band without a warning",
+          "[analysis]") {
+    const Record subsonic = Record(48000).sine(15.0, -20.0).noise(-120.0);
+    const Analysis harmonic = Record(subsonic).sine(30.0, -90.0).analysed({.band = audio});
+    REQUIRE(harmonic.warning(Kind::otherTone) != nullptr);
+    CHECK_THAT(harmonic.warning(Kind::otherTone)->text, mentions("at 15 Hz, lies outside the band"));
+    CHECK(Record(subsonic).sine(997.0, -60.0).analysed({.band = audio}).warning(Kind::otherTone) == nullptr);
+}
+
 TEST_CASE("Neither coloured noise nor a sweep is a tone", "[analysis]") {
     for (std::uint64_t seed = 0; seed < 30; ++seed) {
         auto samples = Record(8000).noise(-80.0, seed).samples();

@@ -64,14 +64,20 @@ public:
         if (band.low <= 0.0 && band.high >= 0.5)
             return inside;
         const Peak outside = spectrum_->peakAt(highestBin(*spectrum_, 0.0, 0.5));
-        const bool mayBeTone = !band.contains(outside.cyclesPerSample) && !isInterference(outside) &&
-                               outside.power > 0.5 * recordPower &&
+        const bool mayBeTone = !band.contains(outside.cyclesPerSample) && outside.power > 0.5 * recordPower &&
                                isLine(*spectrum_, spectrum_->binAt(outside.cyclesPerSample));
         if (!mayBeTone || (inside.line && inside.line->power >= outside.power))
             return inside;
-        if (!inside.line || inside.line->power < underOutOfBand * outside.power ||
-            isDistortionOf(*inside.line, outside))
+        const bool onlyItsSpurs = !inside.line || inside.line->power < underOutOfBand * outside.power ||
+                                  isDistortionOf(*inside.line, outside);
+        // A band is the very cure for hum and drift, so they are never taken. But what passes for them may
+        // have been played, and then its harmonic must not be given as the tone without a word.
+        if (isInterference(outside)) {
+            if (!onlyItsSpurs || outside.cyclesPerSample < driftCycles * spectrum_->binWidth)
+                return inside;
+        } else if (onlyItsSpurs) {
             return {outside};
+        }
         inside.warning = passedOver(outside, "lies outside the band");
         return inside;
     }
