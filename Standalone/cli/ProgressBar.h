@@ -5,6 +5,10 @@
 
 namespace sinewright::cli {
 
+/// From this many on, reading or analysing samples may take long enough for someone to wonder what is
+/// happening.
+inline constexpr std::size_t slowSamples = 1'000'000;
+
 /// A bar on standard error, if that is a terminal and the work is slow enough to watch. It erases itself.
 class ProgressBar {
 public:

@@ -2,6 +2,7 @@
 
 import os
 import pty
+import select
 
 from pytest import approx
 
@@ -20,6 +21,7 @@ def test_a_terminal_shows_a_long_records_analysis(sinewright):
     process = sinewright.start("measure", "--through", "cp {in} {out}", "--seconds", 25, "--channels", 1,
                                stderr=near)
     process.communicate()
-    assert process.returncode == 0 and b"Analysing" in os.read(far, 65536)
+    assert process.returncode == 0 and select.select([far], [], [], 10)[0], "nothing was shown"
+    assert b"Analysing" in os.read(far, 65536)
     os.close(far)
     os.close(near)

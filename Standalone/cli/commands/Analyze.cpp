@@ -10,8 +10,7 @@
 namespace sinewright::cli {
 namespace {
 
-/// A million samples, or as many lines of text, take long enough for someone to wonder what is happening.
-constexpr std::size_t slowSamples = 1'000'000;
+/// As lines of text.
 constexpr std::uintmax_t slowBytes = 8 * slowSamples;
 
 std::vector<measure::Capture> loadWithProgress(const requests::FileAnalysis& analysis,

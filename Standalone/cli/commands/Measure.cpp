@@ -19,9 +19,12 @@ Settings defaults() {
 /// A bar for the playing, and then one for the analysis of a long record. After a dropout they begin again.
 class Bars {
 public:
-    void show(const std::string& label, double done) {
-        if (std::exchange(label_, label) != label)
+    void show(const std::string& label, double done, bool isLong = false) {
+        if (std::exchange(label_, label) != label) {
             bar_.emplace(label);
+            if (isLong)
+                bar_->announce();
+        }
         if (bar_)
             bar_->show(done);
     }
@@ -44,7 +47,8 @@ ExitCode runOnce(const Setup& setup, Take take) {
     const auto result = [&] {
         const auto path = openStoppably(setup, signals);
         Bars bars;
-        const measure::Progress analysing = [&](double done) { bars.show("Analysing", done); };
+        const bool isLong = makePlan(test.settings).length >= slowSamples;
+        const measure::Progress analysing = [&](double done) { bars.show("Analysing", done, isLong); };
         test.request.options.progress = &analysing;
         auto taken = take(*path, test, controlWith([&](double done) { bars.show("Measuring", done); }));
         test.request.options.progress = nullptr;
