@@ -84,8 +84,12 @@ snd_pcm_sframes_t transfer(snd_pcm_ioplug_t* io, const snd_pcm_channel_area_t* a
     if (card.isOutput()) {
         snd_pcm_areas_copy(interleaved.data(), 0, areas, offset, io->channels, frames, io->format);
         card.played.write(bytes.data(), static_cast<std::streamsize>(bytes.size())).flush();
-        if (cableIsRead)
-            cable.insert(cable.end(), bytes.begin(), bytes.end());
+        cable.insert(cable.end(), bytes.begin(), bytes.end());
+        // An input that starts later gets what is still to be played. Without that lead, it would find the
+        // cable empty whenever it came a moment before the output.
+        const std::size_t unplayed = (io->appl_ptr + frames - io->hw_ptr) * io->channels * bits / 8;
+        if (!cableIsRead && cable.size() > unplayed)
+            cable.erase(cable.begin(), cable.end() - static_cast<std::ptrdiff_t>(unplayed));
     } else {
         const auto count = static_cast<std::ptrdiff_t>(std::min(bytes.size(), cable.size()));
         std::copy_n(cable.begin(), count, bytes.begin());
@@ -102,8 +106,11 @@ int setUp(snd_pcm_ioplug_t* io, snd_pcm_hw_params_t* /*parameters*/) {
     Card& card = cardOf(io);
     std::ofstream(card.setupFile()) << snd_pcm_format_name(io->format) << ' ' << io->channels << ' '
                                     << io->rate;
-    if (card.isOutput())
+    if (card.isOutput()) {
         card.played = std::ofstream(card.folder + "/played", std::ios::binary);
+        if (const std::lock_guard guard(cableLock); !cableIsRead)
+            cable.clear();
+    }
     return 0;
 }
 
